@@ -1,0 +1,80 @@
+import type { Problem } from '../../shared/problem';
+import type { Tolerance } from '../../shared/report';
+import type { Exchange } from '../../shared/trace';
+import type { ChipFiles, FileName } from '../lds/files';
+
+/** All that a read found, as plain data. It holds no verdict: only the judge makes one. */
+export interface Evidence {
+  /** A dump or a log claims nothing about a chip. */
+  origin: 'reader' | 'simulator' | 'dump' | 'log';
+  /** True once it comes from a saved inspection: its proofs are then recorded, not proven now. */
+  recorded: boolean;
+  /** The ISO time of the read. */
+  readAt?: string;
+  files: ChipFiles;
+  /** Files that the chip was asked for and did not supply, with its status word. */
+  refusedFiles: Partial<Record<FileName, number>>;
+  /** Absent if the chip was never opened. */
+  access?: Access;
+  /** As much of the printed MRZ as the user gave. Absent after access by CAN, PIN or PUK. */
+  printedMrz?: PrintedMrz;
+  proofs: Proofs;
+  tolerances: Tolerance[];
+  trace: Exchange[];
+  /** Why the read broke off. */
+  problem?: Problem;
+}
+
+export interface Access {
+  /** The name of a PACE suite, `BAC` or `none`. */
+  protocol: string;
+  parameterId?: number;
+  password?: 'mrz' | 'can' | 'pin' | 'puk';
+  /** True if the user chose the protocol, so that a weak one is not the chip's doing. */
+  forced: boolean;
+}
+
+export interface PrintedMrz {
+  documentNumber: string;
+  /** YYMMDD, as printed. */
+  dateOfBirth: string;
+  dateOfExpiry: string;
+  /** The whole lines that were given, in order. A line that was not is null. */
+  lines?: (string | null)[];
+}
+
+/** A protocol that is absent here was not tried. */
+export interface Proofs {
+  aa?: ActiveAuthenticationProof;
+  ca?: ChipAuthenticationProof;
+  cam?: ChipAuthenticationMappingProof;
+}
+
+/** The judge verifies the signature against DG15. */
+export interface ActiveAuthenticationProof {
+  challenge: Uint8Array;
+  /** Absent if the chip refused to sign. */
+  signature?: Uint8Array;
+  statusWord?: number;
+}
+
+/** The judge checks that Passive Authentication covers `publicKey`. */
+export interface ChipAuthenticationProof {
+  version: 1 | 2;
+  /** The name of the suite. */
+  protocol: string;
+  /** The chip's static key that was used, as a SubjectPublicKeyInfo. */
+  publicKey: Uint8Array;
+  /** True only if the chip then sent a valid MAC under the new keys. */
+  confirmed: boolean;
+  statusWord?: number;
+}
+
+/** The judge checks the key equation against the static key in EF.CardSecurity. */
+export interface ChipAuthenticationMappingProof {
+  parameterId: number;
+  /** The chip's public key of the mapping step. */
+  mappingPublicKey: Uint8Array;
+  /** Decrypted. Absent if the chip sent none, or none that decrypts. */
+  chipAuthenticationData?: Uint8Array;
+}
