@@ -1,3 +1,4 @@
+import type { Choices, EidAnswers, TerminalOutcome } from '../../shared/inspection';
 import type { Problem } from '../../shared/problem';
 import type { Tolerance } from '../../shared/report';
 import type { Exchange } from '../../shared/trace';
@@ -12,13 +13,22 @@ export interface Evidence {
   /** The ISO time of the read. */
   readAt?: string;
   files: ChipFiles;
-  /** Files that the chip was asked for and did not supply, with its status word. */
+  /**
+   * Files that the chip was asked for in every way and did not supply, with its status word. DG3
+   * and DG4 are not asked for without the right to read them.
+   */
   refusedFiles: Partial<Record<FileName, number>>;
   /** Absent if the chip was never opened. */
   access?: Access;
   /** As much of the printed MRZ as the user gave. Absent after access by CAN, PIN or PUK. */
   printedMrz?: PrintedMrz;
+  /** What the user forced. */
+  choices?: Choices;
   proofs: Proofs;
+  /** Absent if the chip has nothing that needs Terminal Authentication. */
+  terminal?: TerminalOutcome;
+  /** Present for a card with the eID application in place of the eMRTD application. */
+  eid?: EidAnswers;
   tolerances: Tolerance[];
   trace: Exchange[];
   /** Why the read broke off. */
@@ -32,6 +42,10 @@ export interface Access {
   password?: 'mrz' | 'can' | 'pin' | 'puk';
   /** True if the user chose the protocol, so that a weak one is not the chip's doing. */
   forced: boolean;
+  /** Why this protocol, in one sentence. */
+  reason?: string;
+  /** Stronger suites that the chip offered and then would not complete, in the order tried. */
+  refused?: { protocol: string; parameterId?: number; problem: Problem }[];
 }
 
 export interface PrintedMrz {
@@ -48,6 +62,8 @@ export interface Proofs {
   aa?: ActiveAuthenticationProof;
   ca?: ChipAuthenticationProof;
   cam?: ChipAuthenticationMappingProof;
+  /** Why a protocol could not be started: the chip's key is malformed, or of an unknown kind. */
+  unusable?: { aa?: Problem; ca?: Problem };
 }
 
 /** The judge verifies the signature against DG15. */
@@ -65,7 +81,10 @@ export interface ChipAuthenticationProof {
   protocol: string;
   /** The chip's static key that was used, as a SubjectPublicKeyInfo. */
   publicKey: Uint8Array;
-  /** True only if the chip then sent a valid MAC under the new keys. */
+  /**
+   * True only if the chip then sent a valid MAC under the new keys. False only if it failed to do
+   * so twice, over a link that worked before and after.
+   */
   confirmed: boolean;
   statusWord?: number;
 }
