@@ -1,5 +1,9 @@
 import { ScalarMultiplier } from '@noble/curves/abstract/curve.js';
-import { weierstrass, type WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js';
+import {
+  weierstrass,
+  type WeierstrassPoint,
+  type WeierstrassPointCons,
+} from '@noble/curves/abstract/weierstrass.js';
 import { concat } from '../common/bytes';
 import type { Curve } from './domain-parameters';
 import type { Element, Group } from './group';
@@ -7,9 +11,19 @@ import { invalidPublicKey } from './invalid-key';
 
 const UNCOMPRESSED = 0x04;
 
-export function curveGroup(curve: Curve): Group {
+const pointClasses = new WeakMap<Curve, WeierstrassPointCons<bigint>>();
+
+/** noble's points on `curve`, built on first use. */
+export function pointsOf(curve: Curve): WeierstrassPointCons<bigint> {
   const { p, a, b, Gx, Gy, n, h } = curve;
-  const Point = weierstrass({ p, a, b, Gx, Gy, n, h });
+  const Point = pointClasses.get(curve) ?? weierstrass({ p, a, b, Gx, Gy, n, h });
+  pointClasses.set(curve, Point);
+  return Point;
+}
+
+export function curveGroup(curve: Curve): Group {
+  const { Gx, Gy, n } = curve;
+  const Point = pointsOf(curve);
   const { Fp } = Point;
   // noble's constant-time ladder without scalar blinding, which would cost half as much again.
   // Blinding guards a key that is used many times, and the terminal uses each of these twice.
