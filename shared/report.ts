@@ -1,3 +1,4 @@
+import type { MrzField } from './mrz';
 import type { Problem } from './problem';
 
 /** The results of BSI TR-03135. */
@@ -41,7 +42,56 @@ export interface DocumentData {
   dateOfBirth: string;
   /** Null for a document that does not expire. */
   dateOfExpiry: string | null;
+  /** Empty for an ID card that was read through its eID application. */
   mrzLines: string[];
+  /** The name in DG11, with its accents. */
+  nationalName?: { surname: string; givenNames: string };
+  /** What DG11, DG12, DG16 and the eID application add. */
+  details: Detail[];
+}
+
+export interface Detail {
+  /** The file that states it. */
+  file: string;
+  /** Its label is the message `field.` + `field`. */
+  field: string;
+  value: string;
+}
+
+/** What a station decides for itself. */
+export interface Policy {
+  /** Under `waive`, having no current CRL does not make a result undetermined. */
+  revocation: 'require' | 'waive';
+}
+
+export interface FileStatus {
+  name: string;
+  /**
+   * `verified`: it matches a signature that leads to a trusted CSCA. `unverified`: nothing speaks
+   * against it, but nothing proves it. `failed`: it differs from what is signed. `unsigned`: the
+   * standard does not sign it. `protected`: present, not read for lack of rights. `not-read`:
+   * EF.SOD lists it and the evidence lacks it.
+   */
+  state: 'verified' | 'unverified' | 'failed' | 'unsigned' | 'protected' | 'not-read';
+  bytes?: number;
+}
+
+export interface CertificateSummary {
+  subject: string;
+  issuer: string;
+  /** In hex. */
+  serialNumber: string;
+  /** ISO times. */
+  notBefore: string;
+  notAfter: string;
+}
+
+/** An image in a form that a browser shows. */
+export interface Picture {
+  /** A `data:` URL of a JPEG or PNG. */
+  url: string;
+  width: number;
+  height: number;
 }
 
 export interface Report {
@@ -50,13 +100,31 @@ export interface Report {
   /** One sentence, in English, that says why. */
   headline: string;
   headlineMessage: Message;
+  /** One sentence, in English, that says what to do next. */
+  advice: string;
+  adviceMessage: Message;
+  /** The checks in three lines: is the data authentic, the chip original, the document valid? */
+  summary: Record<'data' | 'chip' | 'document', Pick<Check, 'result' | 'reason' | 'message'>>;
+  /** The path that was verified. Absent for a live read. */
+  source?: string;
+  origin: 'reader' | 'simulator' | 'dump' | 'log';
+  /** True for a saved inspection: its chip proofs were recorded then, and are not proven now. */
+  recorded: boolean;
+  /** The ISO time of the read. */
+  readAt?: string;
   /** True when the result rests on the specimens' CSCA, whose private key is public. */
   specimen: boolean;
   /** The ISO time against which validity was judged. */
   judgedAt: string;
   checks: Check[];
-  /** Null when the holder's data was not read. */
+  /** Null when the holder's data was not read, or is left out. */
   document: DocumentData | null;
+  /** The lines that were given as printed (null if not), and the fields in which DG1 differs. */
+  printedMrz?: { lines: (string | null)[]; differences: MrzField[] };
+  files: FileStatus[];
+  signer?: CertificateSummary;
+  /** The trusted CSCA that issued the signer. */
+  csca?: CertificateSummary;
   access: {
     /** The name of a PACE suite, `BAC` or `none`. */
     protocol: string;
