@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { rolldown } from 'rolldown';
+import { ROOT } from './project.js';
+
+/** Node 18, which Electron 25 carries, has no global `crypto`, and noble needs one. */
+const WEB_CRYPTO =
+  "if (!('crypto' in globalThis)) globalThis.crypto = require('node:crypto').webcrypto;";
+
+/**
+ * Emscripten's loader looks for its WebAssembly beside itself.
+ * @type {import('rolldown').Plugin}
+ */
+const openJpegWasm = {
+  name: 'openjpeg-wasm',
+  generateBundle() {
+    for (const id of this.getModuleIds()) {
+      if (!/openjpegwasm\w*\.js$/.test(id)) continue;
+      const path = id.replace(/js$/, 'wasm');
+      this.emitFile({ type: 'asset', fileName: basename(path), source: readFileSync(path) });
+    }
+  },
+};
+
+/**
+ * Bundles for Node as CommonJS, which every Electron loads. What `import()` names becomes a chunk
+ * of its own, so that it costs nothing until it is used.
+ * @param {Record<string, string>} input source files by the name of their bundle
+ * @param {string} folder
+ * @param {{ sandboxed?: boolean }} [options] `sandboxed` code may require nothing but Electron
+ * @returns {Promise<string[]>} the files that went in
+ */
+export async function bundle(input, folder, { sandboxed = false } = {}) {
+  const build = await rolldown({
+    cwd: ROOT,
+    input,
+    platform: 'node',
+    external: ['electron', 'pcsclite', 'pkcs11js'],
+    transform: { target: 'node18', define: { BUNDLE_FOLDER: '__dirname' } },
+    plugins: [openJpegWasm],
+    checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+    onLog(level, log, report) {
+      report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
+    },
+  });
+  try {
+    const { output } = await build.write({
+      dir: folder,
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      dynamicImportInCjs: false,
+      codeSplitting: !sandboxed,
+      intro: (chunk) => (chunk.isEntry && !sandboxed ? WEB_CRYPTO : ''),
+      postBanner: (chunk) =>
+        chunk.isEntry && chunk.name === 'vidimus' ? '#!/usr/bin/env node' : '',
+    });
+    return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  } finally {
+    await build.close();
+  }
+}
