@@ -1,0 +1,220 @@
+import { concat } from '../common/bytes';
+import { formatStatusWord, hasCode, overLimit, VidimusError } from '../common/errors';
+import type { SessionKeys } from '../crypto/cipher-suite';
+import {
+  type Channel,
+  CLA_CHAINING,
+  type Command,
+  decodeResponse,
+  encodeCommand,
+  encodeResponse,
+  INS,
+  MAX_EXTENDED_LE,
+  MAX_SHORT_LC,
+  MAX_SHORT_LE,
+  type Response,
+  SW_OK,
+} from './apdu';
+import type { CardLink } from './card-link';
+import { isProtected, SecureMessaging } from './secure-messaging';
+import { bytesWaiting, correctLe, deniesFile, isError, SW } from './status';
+
+/** Notes a departure from the standard that was worked around. */
+export type Tolerate = (id: string, detail: string) => void;
+
+export interface ChannelOptions {
+  /** Never use extended length. */
+  shortOnly?: boolean | undefined;
+  /** Told what each protected exchange carried. The response is absent if it did not verify. */
+  onPlain?: (command: Uint8Array, response?: Uint8Array) => void;
+  tolerate?: Tolerate;
+}
+
+/** The largest command and response APDU that a chip takes, in bytes. */
+export interface BufferSizes {
+  command: number;
+  response: number;
+}
+
+/** A size of the parts of a chain that chips are known to take. */
+const CHAIN_PART = 223;
+const EXTENDED_COMMAND_FRAME = 9;
+
+/**
+ * Carries a command of any length to the chip and its whole answer back: by extended length or
+ * chaining, through 61xx and 6Cxx, and inside secure messaging once it has keys.
+ *
+ * Besides the errors of the link and of secure messaging, `send` throws `reader-no-extended`.
+ */
+export class CardChannel implements Channel {
+  /** What the chip declares. Without it, extended length is used only where nothing else fits. */
+  buffers: BufferSizes | undefined;
+  /** True once extended length is ruled out: by the user, the chip or the reader. */
+  shortOnly: boolean;
+
+  private session: SecureMessaging | undefined;
+
+  constructor(
+    private readonly link: CardLink,
+    private readonly options: ChannelOptions = {},
+  ) {
+    this.shortOnly = options.shortOnly ?? false;
+  }
+
+  get secured(): boolean {
+    return this.session !== undefined;
+  }
+
+  /** The most data that one response in short length can carry. */
+  get shortPayload(): number {
+    return this.capacity(MAX_SHORT_LE);
+  }
+
+  /** The most data that one response can carry. */
+  get maxPayload(): number {
+    if (this.shortOnly || !this.buffers) return this.shortPayload;
+    const payload = this.capacity(Math.min(this.buffers.response - 2, MAX_EXTENDED_LE));
+    // An Le of up to 256 goes out in short length, whose answer could not hold that much.
+    return payload > MAX_SHORT_LE ? payload : this.shortPayload;
+  }
+
+  /** Starts secure messaging, or restarts it with new keys. */
+  secure(keys: SessionKeys): void {
+    this.session = new SecureMessaging(keys);
+  }
+
+  async reset(): Promise<void> {
+    this.session = undefined;
+    await this.link.reset();
+  }
+
+  async send(command: Command): Promise<Response> {
+    const size = command.data?.length ?? 0;
+    const longCommand = size > this.capacity(MAX_SHORT_LC);
+    if (!longCommand && (command.le ?? 0) <= MAX_SHORT_LE) return this.sendWhole(command);
+    const room = this.capacity((this.buffers?.command ?? MAX_EXTENDED_LE) - EXTENDED_COMMAND_FRAME);
+    if (this.shortOnly || (longCommand && size > room)) return this.sendShort(command);
+    // Le 256 asks for whatever there is, and extended length says that differently.
+    const le = command.le === MAX_SHORT_LE ? MAX_EXTENDED_LE : command.le;
+    return this.sendExtended({ ...command, le });
+  }
+
+  private capacity(size: number): number {
+    return this.session?.capacity(size) ?? size;
+  }
+
+  private async sendExtended(command: Command): Promise<Response> {
+    let refusal: Response;
+    try {
+      refusal = await this.sendWhole(command);
+    } catch (error) {
+      return this.sendShortAfter(error, command);
+    }
+    if (!mayObjectToLength(refusal.sw)) return refusal;
+    const response = await this.sendShort(command);
+    const helped = !isError(response.sw) || response.data.length > 0;
+    if (helped || refusal.sw === SW.WRONG_LENGTH) this.chipRefusedExtended(refusal.sw);
+    return helped ? response : refusal;
+  }
+
+  /** The command never reached secure messaging, so the chip has most likely not counted it. */
+  private async sendShortAfter(error: unknown, command: Command): Promise<Response> {
+    if (hasCode(error, 'session-ended') && mayObjectToLength(error.statusWord ?? 0)) {
+      this.chipRefusedExtended(error.statusWord ?? 0);
+      this.session?.rollBack();
+      return this.sendShort(command);
+    }
+    if (!hasCode(error, 'transmit-failed')) throw error;
+    this.shortOnly = true;
+    this.tolerate('reader-no-extended', 'The reader drops long APDUs, so short ones were used.');
+    this.session?.rollBack();
+    const response = await this.sendShort(command);
+    if (command.ins === INS.READ_BINARY || !objectsToChaining(response.sw)) return response;
+    throw new VidimusError(
+      'reader-no-extended',
+      'The reader does not carry long APDUs, and this chip cannot do without them.',
+      'Use a reader that supports extended length.',
+      { statusWord: response.sw, cause: error },
+    );
+  }
+
+  private chipRefusedExtended(sw: number): void {
+    this.shortOnly = true;
+    const status = formatStatusWord(sw);
+    this.tolerate('no-extended-length', `The chip refused extended length with ${status}.`);
+  }
+
+  /** ISO/IEC 7816-4, 5.3.3. */
+  private async sendShort(command: Command): Promise<Response> {
+    const reading = command.ins === INS.READ_BINARY || command.ins === INS.READ_BINARY_ODD;
+    const le = command.le && Math.min(command.le, reading ? this.shortPayload : MAX_SHORT_LE);
+    let data = command.data ?? new Uint8Array();
+    const part = data.length > this.capacity(MAX_SHORT_LC) ? CHAIN_PART : data.length;
+    for (; data.length > part; data = data.subarray(part)) {
+      const cla = command.cla | CLA_CHAINING;
+      const link = { ...command, cla, data: data.subarray(0, part), le: undefined };
+      const response = await this.exchange(link);
+      if (response.sw !== SW_OK) return response;
+    }
+    return this.sendWhole({ ...command, data, le });
+  }
+
+  private async sendWhole(command: Command): Promise<Response> {
+    let response = await this.exchange(command);
+    const le = correctLe(response.sw);
+    if (le !== undefined && le !== command.le) {
+      this.tolerate('corrected-le', 'The chip named the Le that it wanted with 6Cxx.');
+      response = await this.exchange({ ...command, le });
+    }
+    return this.collect(response, (next) => this.exchange(next));
+  }
+
+  /** Follows 61xx for as long as GET RESPONSE brings something. */
+  private async collect(first: Response, send: Channel['send']): Promise<Response> {
+    let { data, sw } = first;
+    for (let le = bytesWaiting(sw); le !== undefined; le = bytesWaiting(sw)) {
+      this.tolerate('get-response', 'The chip gave a long answer in parts, with 61xx.');
+      const next = await send({ cla: 0, ins: INS.GET_RESPONSE, p1: 0, p2: 0, le });
+      data = concat(data, next.data);
+      sw = next.sw;
+      if (data.length > MAX_EXTENDED_LE) throw overLimit('An answer of the chip', '64 KB');
+      if (next.data.length === 0) break;
+    }
+    return { data, sw };
+  }
+
+  private async exchange(command: Command): Promise<Response> {
+    const { session } = this;
+    if (!session) return this.transmit(command);
+    let plain: Response | undefined;
+    try {
+      let answer = await this.transmit(session.protect(command));
+      // 61xx may split the protected answer itself, or stand inside a whole one.
+      if (bytesWaiting(answer.sw) !== undefined && !isProtected(answer.data)) {
+        answer = await this.collect(answer, (next) => this.transmit(next));
+      }
+      return (plain = session.unprotect(answer));
+    } finally {
+      this.options.onPlain?.(encodeCommand(command), plain && encodeResponse(plain));
+    }
+  }
+
+  private async transmit(command: Command): Promise<Response> {
+    return decodeResponse(await this.link.transmit(encodeCommand(command)));
+  }
+
+  private tolerate(id: string, detail: string): void {
+    this.options.tolerate?.(id, detail);
+  }
+}
+
+/** Chips refuse extended length with all sorts of errors, so list those that mean something else. */
+function mayObjectToLength(sw: number): boolean {
+  const warning = sw >> 8 === 0x62 || sw >> 8 === 0x63;
+  const aboutContent = sw === SW.WRONG_OFFSET || sw === SW.REFERENCE_NOT_FOUND;
+  return isError(sw) && !warning && !aboutContent && !deniesFile(sw);
+}
+
+function objectsToChaining(sw: number): boolean {
+  return sw === SW.WRONG_LENGTH || sw >> 8 === 0x68 || sw >> 8 === 0x6e;
+}
