@@ -1,14 +1,8 @@
+import type { MrzKey } from './mrz';
 import type { Problem } from './problem';
 
-/** The three fields that make the access key, as printed, with the whole lines if they were given. */
-export interface MrzPassword {
+export interface MrzPassword extends MrzKey {
   type: 'mrz';
-  documentNumber: string;
-  /** YYMMDD. */
-  dateOfBirth: string;
-  dateOfExpiry: string;
-  /** The lines in order. One that was not given is null. */
-  lines?: (string | null)[];
 }
 
 export interface DigitsPassword {

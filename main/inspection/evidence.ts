@@ -1,4 +1,5 @@
 import type { Choices, EidAnswers, TerminalOutcome } from '../../shared/inspection';
+import type { MrzKey } from '../../shared/mrz';
 import type { Problem } from '../../shared/problem';
 import type { Tolerance } from '../../shared/report';
 import type { Exchange } from '../../shared/trace';
@@ -21,7 +22,7 @@ export interface Evidence {
   /** Absent if the chip was never opened. */
   access?: Access;
   /** As much of the printed MRZ as the user gave. Absent after access by CAN, PIN or PUK. */
-  printedMrz?: PrintedMrz;
+  printedMrz?: MrzKey;
   /** What the user forced. */
   choices?: Choices;
   proofs: Proofs;
@@ -46,15 +47,6 @@ export interface Access {
   reason?: string;
   /** Stronger suites that the chip offered and then would not complete, in the order tried. */
   refused?: { protocol: string; parameterId?: number; problem: Problem }[];
-}
-
-export interface PrintedMrz {
-  documentNumber: string;
-  /** YYMMDD, as printed. */
-  dateOfBirth: string;
-  dateOfExpiry: string;
-  /** The whole lines that were given, in order. A line that was not is null. */
-  lines?: (string | null)[];
 }
 
 /** A protocol that is absent here was not tried. */
@@ -83,7 +75,7 @@ export interface ChipAuthenticationProof {
   publicKey: Uint8Array;
   /**
    * True only if the chip then sent a valid MAC under the new keys. False only if it failed to do
-   * so twice, over a link that worked before and after.
+   * so over a link that worked, so that link trouble never makes a clone of a genuine chip.
    */
   confirmed: boolean;
   statusWord?: number;
