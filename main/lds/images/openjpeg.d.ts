@@ -1,0 +1,12 @@
+declare module '@cornerstonejs/codec-openjpeg/decodewasmjs' {
+  interface Decoder {
+    getEncodedBuffer(length: number): Uint8Array;
+    decode(): void;
+    getFrameInfo(): Record<'width' | 'height' | 'bitsPerSample' | 'componentCount', number>;
+    getDecodedBuffer(): Uint8Array;
+  }
+
+  export default function load(
+    options: Record<'print' | 'printErr', (line: string) => void>,
+  ): Promise<{ J2KDecoder: new () => Decoder }>;
+}
