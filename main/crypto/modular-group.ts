@@ -1,9 +1,10 @@
-import { createDiffieHellman, createHash } from 'node:crypto';
+import { createDiffieHellman } from 'node:crypto';
 import { LIMITS } from '../../shared/limits';
 import { bitLength, fromBigInt, toBigInt } from '../common/bytes';
 import { overLimit, VidimusError } from '../common/errors';
 import type { ModpGroup } from './domain-parameters';
 import type { Element, Group } from './group';
+import { hash } from './hash';
 import { invalidPublicKey } from './invalid-key';
 
 /** Below 1024 bits a key proves nothing. OpenSSL and BoringSSL stop short of 10,000. */
@@ -44,7 +45,7 @@ export function modularGroup(parameters: ModpGroup): Group {
     }
 
     compress(): Uint8Array {
-      return new Uint8Array(createHash('sha1').update(this.encode()).digest());
+      return hash('sha1', this.encode());
     }
   }
 

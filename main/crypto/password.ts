@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { fromLatin1 } from '../common/bytes';
 import {
   CIPHERS,
@@ -7,6 +6,7 @@ import {
   type CipherSuite,
   type SessionKeys,
 } from './cipher-suite';
+import { hash } from './hash';
 
 export type PasswordKind = 'mrz' | 'can' | 'pin' | 'puk';
 
@@ -20,7 +20,7 @@ export interface Password {
 export const PASSWORD_REFERENCE = { mrz: 1, can: 2, pin: 3, puk: 4 } as const;
 
 function sha1(text: string): Uint8Array {
-  return new Uint8Array(createHash('sha1').update(fromLatin1(text)).digest());
+  return hash('sha1', fromLatin1(text));
 }
 
 /** Kπ, which encrypts the nonce of PACE (Doc 9303-11, 9.7.3). */
@@ -28,7 +28,11 @@ export function passwordKey({ kind, text }: Password, cipher: CipherSuite): Uint
   return cipher.deriveKey(kind === 'mrz' ? sha1(text) : fromLatin1(text), KDF_COUNTER.password);
 }
 
+export function basicAccessSeed(mrzInformation: string): Uint8Array {
+  return sha1(mrzInformation).subarray(0, 16);
+}
+
 /** The Document Basic Access Keys (Doc 9303-11, 9.7.2). */
 export function basicAccessKeys(mrzInformation: string): SessionKeys {
-  return deriveSessionKeys(CIPHERS['3DES'], sha1(mrzInformation).subarray(0, 16));
+  return deriveSessionKeys(CIPHERS['3DES'], basicAccessSeed(mrzInformation));
 }

@@ -1,8 +1,8 @@
 import { CIPHERS, type CipherSuite } from './cipher-suite';
 import { STANDARDIZED_PARAMETERS, type KeyAgreement, type Standardized } from './domain-parameters';
+import type { HashName } from './hash';
 
 export type Mapping = 'GM' | 'IM' | 'CAM';
-export type SuiteHash = 'sha1' | 'sha224' | 'sha256' | 'sha384' | 'sha512';
 
 interface Suite {
   /** As in the standard, such as `id-PACE-ECDH-GM-AES-CBC-CMAC-128`. */
@@ -21,12 +21,12 @@ export interface PaceSuite extends CaSuite {
 
 export interface TaSuite extends Suite {
   scheme: 'RSA-v1-5' | 'RSA-PSS' | 'ECDSA';
-  hash: SuiteHash;
+  hash: HashName;
 }
 
 export interface RiSuite extends Suite {
   keyAgreement: KeyAgreement;
-  hash: SuiteHash;
+  hash: HashName;
 }
 
 /** bsi-de protocols(2) smartcard(2). */
@@ -50,7 +50,7 @@ const CIPHER_NAMES = [
   ['AES-CBC-CMAC-256', CIPHERS['AES-256']],
 ] as const;
 
-const hashName = (hash: SuiteHash): string => `SHA-${hash.slice(3)}`;
+const hashName = (hash: HashName): string => `SHA-${hash.slice(3)}`;
 
 function withEachCipher(name: string, oid: string, keyAgreement: KeyAgreement): CaSuite[] {
   return CIPHER_NAMES.map(([suffix, cipher], index) => ({

@@ -1,0 +1,168 @@
+import { equalBytes, fromBigInt, toLatin1 } from '../common/bytes';
+import { malformed } from '../common/errors';
+import { deriveSessionKeys, type SessionKeys } from '../crypto/cipher-suite';
+import { groupOf } from '../crypto/group';
+import { passwordKey, type Password } from '../crypto/password';
+import { authenticationToken } from '../crypto/token';
+import { SW_OK, type Channel, type Response } from '../iso7816/apdu';
+import { encodeTlv, findTag, requireTag } from '../iso7816/tlv';
+import { decryptMappingProof, type MappingProof } from './chip-authentication-mapping';
+import {
+  authenticationData,
+  chipNotAuthenticated,
+  generalAuthenticate,
+  whileChipIsBusy,
+} from './commands';
+import type { ProtocolContext } from './context';
+import { reflectedKey, startGenericMapping, startIntegratedMapping } from './pace-mappings';
+import { formsOfSelection, reportSelection, selectPace, type PaceSetup } from './pace-setup';
+import { unusablePassword, wrongPassword } from './password-errors';
+import { passwordState } from './pin-management';
+
+export interface PaceInput extends PaceSetup {
+  password: Password;
+  /** PACE with the CAN has opened this channel, so a suspended PIN may have its last try. */
+  resumed?: boolean | undefined;
+}
+
+export interface PaceResult {
+  keys: SessionKeys;
+  /** ID_PICC of Terminal Authentication: the chip's ephemeral key, compressed. */
+  chipIdentifier: Uint8Array;
+  /** The terminal's ephemeral key, compressed, which Terminal Authentication signs after CAM. */
+  compressedKey: Uint8Array;
+  /** The CVCA keys that the chip trusts, the most recent first. */
+  authorityReferences: string[];
+  /** Present after the Chip Authentication Mapping. It proves nothing until it is verified. */
+  cam?: MappingProof;
+}
+
+/**
+ * PACE (Doc 9303-11, 4.4). It never tries a password twice. Throws `wrong-password`,
+ * `pin-suspended`, `pin-blocked`, `pin-deactivated`, `chip-not-authenticated`,
+ * `invalid-public-key`, `chip-refused` or `malformed`.
+ */
+export async function performPace(
+  channel: Channel,
+  input: PaceInput,
+  context: ProtocolContext,
+): Promise<PaceResult> {
+  const { suite, parameters, parameterId } = input.offer;
+  const { cipher } = suite;
+  const { observe } = context;
+  const send = (step: number, tag: number, value: Uint8Array, answerLength = 0) => {
+    context.step?.(`PACE step ${step}`);
+    const options = { chained: step < 4, answerLength };
+    return channel.send(generalAuthenticate(encodeTlv(tag, value), options));
+  };
+
+  // 1. Encrypted nonce
+  const [first, { group, key, mapping }] = await whileChipIsBusy(
+    requestNonce(channel, input, context),
+    () => prepare(input, context),
+  );
+  const encryptedNonce = valueIn(first, 1, 0x80);
+  if (encryptedNonce.length === 0) throw malformed('The nonce of PACE is empty.');
+  const nonce = cipher.decrypt(key, encryptedNonce);
+  observe?.('encrypted-nonce', encryptedNonce);
+  observe?.('nonce', nonce);
+
+  // 2. Map nonce
+  const keyLength = group.generator.encode().length;
+  const integrated = suite.mapping === 'IM';
+  const [second, ephemeral] = await whileChipIsBusy(
+    send(2, 0x81, mapping.mappingData, integrated ? 0 : keyLength),
+    () => mapping.withNonce(nonce),
+  );
+  const chipMappingData = valueIn(second, 2, 0x82, { optional: integrated });
+  const terminalKey = ephemeral.publicKey(chipMappingData);
+  observe?.('ephemeral-private-key', fromBigInt(ephemeral.privateKey));
+  observe?.('terminal-public-key', terminalKey.encode());
+
+  // 3. Perform key agreement
+  const received = valueIn(await send(3, 0x83, terminalKey.encode(), keyLength), 3, 0x84);
+  observe?.('chip-public-key', received);
+  const chipKey = group.decode(received);
+  if (chipKey.equals(terminalKey)) throw reflectedKey();
+  const secret = chipKey.multiply(ephemeral.privateKey).secret();
+  const keys = deriveSessionKeys(cipher, secret);
+  observe?.('shared-secret', secret);
+  observe?.('enc-key', keys.enc);
+  observe?.('mac-key', keys.mac);
+  if (received[0] === 0) {
+    context.tolerate?.({ id: 'leading-zero', detail: 'The chip pads its DH key with zeros.' });
+  }
+
+  // 4. Mutual authentication. The token covers the chip's key as the chip encoded it.
+  const token = authenticationToken(suite, keys, { encode: () => received });
+  observe?.('terminal-token', token);
+  const fourth = await send(4, 0x85, token);
+  if (fourth.sw !== SW_OK) throw wrongPassword(input.password.kind, fourth.sw);
+  const answer = authenticationData(fourth, 'step 4 of PACE');
+  const chipToken = requireTag(answer, 0x86, 'The answer to step 4 of PACE').value;
+  observe?.('chip-token', chipToken);
+  if (!equalBytes(chipToken, authenticationToken(suite, keys, terminalKey))) {
+    throw chipNotAuthenticated('PACE');
+  }
+
+  const result = {
+    keys,
+    chipIdentifier: chipKey.compress(),
+    compressedKey: terminalKey.compress(),
+    authorityReferences: [0x87, 0x88]
+      .flatMap((tag) => findTag(answer, tag) ?? [])
+      .map((reference) => toLatin1(reference.value)),
+  };
+  if (suite.mapping !== 'CAM') return result;
+  const data = decryptMappingProof(keys, findTag(answer, 0x8a)?.value);
+  if (data) observe?.('chip-authentication-data', data);
+  const cam = {
+    parameterId: parameterId ?? parameters.id,
+    mappingPublicKey: chipMappingData,
+    ...(data && { chipAuthenticationData: data }),
+  };
+  return { ...result, cam };
+}
+
+/** All that needs nothing from the chip. */
+function prepare({ offer: { suite, parameters }, password }: PaceInput, context: ProtocolContext) {
+  const group = groupOf(parameters);
+  const key = passwordKey(password, suite.cipher);
+  context.observe?.('password-key', key);
+  const mapping =
+    suite.mapping === 'IM'
+      ? startIntegratedMapping(group, suite.cipher, context)
+      : startGenericMapping(group, context);
+  return { group, key, mapping };
+}
+
+/** MSE:Set AT and step 1. Some chips accept a form of the first and object only in the second. */
+async function requestNonce(
+  channel: Channel,
+  input: PaceInput,
+  context: ProtocolContext,
+  forms = formsOfSelection(input),
+): Promise<Response> {
+  const { kind } = input.password;
+  const countsTries = kind === 'pin' || kind === 'puk';
+  context.step?.('PACE set-up');
+  const selection = await selectPace(channel, input, kind, forms);
+  const { state } = passwordState(selection.statusWord);
+  if (countsTries && state !== 'ready' && !(state === 'suspended' && input.resumed)) {
+    throw unusablePassword(kind, state, selection.statusWord);
+  }
+
+  context.step?.('PACE step 1');
+  const response = await channel.send(generalAuthenticate(new Uint8Array(), { chained: true }));
+  const untried = forms.slice(forms.indexOf(selection.named) + 1);
+  if (response.sw === SW_OK) reportSelection(input, selection, context);
+  else if (untried.length > 0 && !countsTries)
+    return requestNonce(channel, input, context, untried);
+  return response;
+}
+
+function valueIn(response: Response, step: number, tag: number, { optional = false } = {}) {
+  const objects = authenticationData(response, `step ${step} of PACE`);
+  if (optional && !findTag(objects, tag)) return new Uint8Array();
+  return requireTag(objects, tag, `The answer to step ${step} of PACE`).value;
+}
