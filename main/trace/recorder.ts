@@ -85,7 +85,9 @@ export class Recorder implements CardLink {
         protocol,
         name,
         afterExchanges: this.exchanges.length,
-        ...(withheld ? { withheld } : { value: toHex(value) }),
+        ...(withheld
+          ? { withheld }
+          : { value: toHex(typeof value === 'function' ? value() : value) }),
       });
     };
   }
