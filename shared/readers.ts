@@ -13,8 +13,8 @@ export type ReadersStatus =
 
 export interface ReaderInfo {
   name: string;
-  /** `mute` is a card that does not answer; `busy` one that another program holds for itself. */
-  card: 'absent' | 'present' | 'mute' | 'busy';
+  /** `mute` is a card that does not answer. */
+  card: 'absent' | 'present' | 'mute';
   /** Grows with each card that is newly laid down, and at no other time. */
   cardCount: number;
   /** The card's answer to reset, in hex. */

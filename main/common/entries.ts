@@ -14,7 +14,7 @@ export function entryPath(name: string): string {
   return builtPath('workers', `${name}.cjs`);
 }
 
-/** A file or folder of `resources/`, such as `icon.png`. */
+/** A file that the build copies, such as `icons/256x256.png` or `fonts/DejaVuSans.ttf`. */
 export function resourcePath(name: string): string {
   return builtPath('resources', name);
 }

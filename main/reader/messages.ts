@@ -10,7 +10,7 @@ export type ToHost = Operation & { id: number };
 /** A reader as PC/SC describes it. */
 export interface Slot {
   name: string;
-  card: 'absent' | 'present' | 'mute' | 'busy';
+  card: 'absent' | 'present' | 'mute';
   /** The service's count of insertions and removals, which shows a swap between two reports. */
   events: number;
   atr: string;

@@ -30,7 +30,7 @@ export class ReaderLink implements CardLink {
   }
 
   async transmit(command: Uint8Array): Promise<Uint8Array> {
-    if (this.closing) throw linkError('reader-lost');
+    this.checkUsable();
     this.transmitting++;
     try {
       const operation = {
@@ -49,12 +49,9 @@ export class ReaderLink implements CardLink {
   }
 
   async reset(): Promise<void> {
-    if (this.closing) throw linkError('reader-lost');
+    this.checkUsable();
     await this.request('reset');
-    // A reset connects anew, and must not go on with another chip.
-    if (this.card !== undefined && this.card !== this.owner.cardCount()) {
-      throw linkError('card-removed');
-    }
+    this.checkUsable();
   }
 
   close(): Promise<void> {
@@ -65,6 +62,14 @@ export class ReaderLink implements CardLink {
       this.closing = this.transmitting > 0 ? Promise.resolve() : released;
     }
     return this.closing;
+  }
+
+  private checkUsable(): void {
+    if (this.closing) throw linkError('reader-lost');
+    // A reset connects anew, and must not go on with another chip.
+    if (this.card !== undefined && this.card !== this.owner.cardCount()) {
+      throw linkError('card-removed');
+    }
   }
 
   private request(kind: 'connect' | 'reset' | 'disconnect'): Promise<string> {

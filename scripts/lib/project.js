@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-export const ROOT = resolve(import.meta.dirname, '../..');
+export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
 export const OUT = resolve(ROOT, process.env.VIDIMUS_OUT || 'out');
 export const CACHE = join(ROOT, '.cache');
 export const CLI = join(OUT, 'cli/vidimus.cjs');

@@ -20,6 +20,9 @@ import { CLI, OUT, readJson, ROOT, SetupError } from './project.js';
  * @property {(folder: string) => Promise<string[]>} make gives the files that went in
  */
 
+/** PDF reports embed these. */
+const FONTS = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'];
+
 const ENGINE = ['main', 'shared', 'resources'];
 
 /** @type {typeof import('./bundle.js').bundle} */
@@ -30,9 +33,11 @@ const TARGETS = {
   resources: {
     sources: ['resources'],
     async make(folder) {
-      const source = join(ROOT, 'resources');
-      if (existsSync(source)) cpSync(source, folder, { recursive: true });
-      return [];
+      const source = join(ROOT, 'resources/icons');
+      cpSync(source, join(folder, 'icons'), { recursive: true });
+      const fonts = FONTS.map((name) => join(ROOT, 'node_modules/dejavu-fonts-ttf/ttf', name));
+      for (const font of fonts) cpSync(font, join(folder, 'fonts', basename(font)));
+      return fonts;
     },
   },
   workers: {

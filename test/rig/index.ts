@@ -27,7 +27,7 @@ exec "$2" "$3" "$1/relay"`;
 const PATH = `${process.env.PATH}:/usr/sbin:/sbin`;
 
 async function until<T>(what: string, attempt: () => Promise<T>): Promise<NonNullable<T>> {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(40)) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(100)) {
     const result = await attempt();
     if (result) return result;
   }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { _electron } from 'playwright-core';
+import { _electron, type ElectronApplication } from 'playwright-core';
 import { startDisplay } from '../../scripts/lib/display.js';
 import { ELECTRON_FLAGS, electronEnv, electronRuntime } from '../../scripts/lib/electron.js';
 import { CACHE, OUT } from '../../scripts/lib/project.js';
@@ -12,6 +12,14 @@ export interface WindowOptions {
   args?: string[];
 }
 
+/** Quits as the user would. On Electron 25, Playwright's own `close` never reaches the app. */
+async function quit(app: ElectronApplication) {
+  await app
+    .evaluate(() => process.mainModule.require('electron').app.quit())
+    .catch(() => undefined);
+  await app.close();
+}
+
 /** The real app on a display of its own, with an empty data folder unless `env` names another. */
 export async function launchWindow({ env, args = [] }: WindowOptions = {}) {
   await build(['app', 'renderer']);
@@ -19,6 +27,7 @@ export async function launchWindow({ env, args = [] }: WindowOptions = {}) {
   const home = env?.VIDIMUS_HOME ?? scratchFolder();
   try {
     const app = await _electron.launch({
+      colorScheme: null,
       executablePath: electronRuntime().executable,
       args: [...ELECTRON_FLAGS, '--disable-gpu', join(OUT, 'app'), ...args],
       env: electronEnv({
@@ -58,7 +67,7 @@ export async function launchWindow({ env, args = [] }: WindowOptions = {}) {
           path: join(CACHE, 'screenshots', `${name}.png`),
           animations: 'disabled',
         }),
-      close: () => app.close().finally(display.stop),
+      close: () => quit(app).finally(display.stop),
     };
   } catch (error) {
     display.stop();

@@ -8,7 +8,6 @@ const CARD_WORDS: Record<ReaderInfo['card'], string> = {
   absent: 'no card',
   present: 'card present',
   mute: 'card does not answer',
-  busy: 'card in use by another program',
 };
 
 export function register(program: Command): void {

@@ -20,7 +20,6 @@ export interface AddonReader {
   readonly SCARD_STATE_UNKNOWN: number;
   readonly SCARD_STATE_UNAVAILABLE: number;
   readonly SCARD_STATE_PRESENT: number;
-  readonly SCARD_STATE_EXCLUSIVE: number;
   readonly SCARD_STATE_MUTE: number;
 }
 

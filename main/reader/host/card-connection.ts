@@ -15,8 +15,6 @@ const RETRY_MS = 100;
 
 /** The connection to whichever card lies on one reader. Its calls run one after another. */
 export class CardConnection {
-  /** Whether the card is ours, or about to be. */
-  held = false;
   private readonly reader: AddonReader;
   private protocol = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -41,10 +39,7 @@ export class CardConnection {
   }
 
   disconnect(): Promise<void> {
-    return this.inTurn(async () => {
-      await this.release();
-      this.held = false;
-    });
+    return this.inTurn(() => this.release());
   }
 
   transmit(command: Buffer): Promise<Buffer> {
@@ -55,7 +50,6 @@ export class CardConnection {
 
   private async take(): Promise<void> {
     const { reader } = this;
-    this.held = true;
     for (let tries = 0; ; tries++) {
       // A browser may share the card for good. Its commands can break a read, never forge one.
       const last = tries === EXCLUSIVE_TRIES;
@@ -66,10 +60,7 @@ export class CardConnection {
         this.protocol = await call<number>((done) => reader.connect(options, done));
         return;
       } catch (error) {
-        if (last || codeOf(error) !== SCARD.E_SHARING_VIOLATION) {
-          this.held = false;
-          throw error;
-        }
+        if (last || codeOf(error) !== SCARD.E_SHARING_VIOLATION) throw error;
         await sleep(RETRY_MS);
       }
     }

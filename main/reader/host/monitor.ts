@@ -27,14 +27,13 @@ export function monitor(
 
   context.on('reader', (reader) => {
     const { name } = reader;
-    const connection = connections.get(name) ?? new CardConnection(reader);
-    connections.set(name, connection);
+    if (!connections.has(name)) connections.set(name, new CardConnection(reader));
     slots.set(name, undefined);
     reader.on('error', () => lose(name)).on('end', () => lose(name));
     reader.on('status', ({ state, atr }) => {
       // Some Windows PCs say this when a card is lifted, and then report nothing ever again.
       if (state & (reader.SCARD_STATE_UNKNOWN | reader.SCARD_STATE_UNAVAILABLE)) return lose(name);
-      const card = cardOf(reader, state, connection.held);
+      const card = cardOf(reader, state);
       const answer = card === 'absent' ? '' : (atr?.toString('hex').toUpperCase() ?? '');
       slots.set(name, { name, card, events: state >>> 16, atr: answer });
       report();
@@ -55,8 +54,7 @@ export function monitor(
   return connections;
 }
 
-function cardOf(reader: AddonReader, state: number, ours: boolean): Slot['card'] {
+function cardOf(reader: AddonReader, state: number): Slot['card'] {
   if (!(state & reader.SCARD_STATE_PRESENT)) return 'absent';
-  if (state & reader.SCARD_STATE_MUTE) return 'mute';
-  return state & reader.SCARD_STATE_EXCLUSIVE && !ours ? 'busy' : 'present';
+  return state & reader.SCARD_STATE_MUTE ? 'mute' : 'present';
 }

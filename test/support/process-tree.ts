@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+/** A process may end while it is being looked at. */
+function attempt<T>(read: () => T) {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+const procFile = (pid: number | string, name: string) =>
+  attempt(() => readFileSync(`/proc/${pid}/${name}`, 'utf8')) ?? '';
+
+export const isRunning = (pid: number) => /^State:\s+[^Z]/m.test(procFile(pid, 'status'));
+
+export function describeProcess(pid: number) {
+  const status = procFile(pid, 'status');
+  const field = (name: string) => Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(status)?.[1]);
+  return {
+    pid,
+    parent: field('PPid'),
+    command: procFile(pid, 'cmdline').replaceAll('\0', ' '),
+    environment: procFile(pid, 'environ').split('\0'),
+    /** Without the pages of mapped files, which the kernel takes back when it likes. */
+    megabytes: field('RssAnon') / 1024,
+    threads: field('Threads'),
+    handles: attempt(() => readdirSync(`/proc/${pid}/fd`).length) ?? 0,
+  };
+}
+
+/** The running children of a process, their children, and so on. */
+export function descendants(pid: number): ReturnType<typeof describeProcess>[] {
+  const threads = attempt(() => readdirSync(`/proc/${pid}/task`)) ?? [];
+  return threads
+    .flatMap((thread) => procFile(pid, `task/${thread}/children`).match(/\d+/g) ?? [])
+    .map(Number)
+    .filter(isRunning)
+    .flatMap((child) => [describeProcess(child), ...descendants(child)]);
+}
