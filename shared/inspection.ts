@@ -73,3 +73,14 @@ export interface EidAnswers {
   /** The holder's pseudonym in the terminal's sector, in hex. */
   restrictedId?: string;
 }
+
+/** One row of "try all": a way in that the chip offers, and how it went. */
+export interface Trial {
+  /** The name of a PACE suite, or `BAC`. */
+  protocol: string;
+  parameterId?: number;
+  /** Absent if the chip opened and then answered under secure messaging. */
+  problem?: Problem;
+  commands: number;
+  durationMs: number;
+}

@@ -89,3 +89,9 @@ export interface ChipAuthenticationMappingProof {
   /** Decrypted. Absent if the chip sent none, or none that decrypts. */
   chipAuthenticationData?: Uint8Array;
 }
+
+/** The evidence of a live read before its first command. */
+export function emptyEvidence(origin: 'reader' | 'simulator', at: Date): Evidence {
+  const nothing = { files: {}, refusedFiles: {}, proofs: {}, tolerances: [], trace: [] };
+  return { origin, recorded: false, readAt: at.toISOString(), ...nothing };
+}

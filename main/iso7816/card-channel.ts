@@ -49,8 +49,8 @@ const EXTENDED_COMMAND_FRAME = 9;
 export class CardChannel implements Channel {
   /** What the chip declares. Without it, extended length is used only where nothing else fits. */
   buffers: BufferSizes | undefined;
-  /** True once extended length is ruled out: by the user, the chip or the reader. */
-  shortOnly: boolean;
+  /** Who has ruled out extended length, if anyone. The terminal is the user or the reader. */
+  shortBecause: 'chip' | 'terminal' | undefined;
 
   private session: SecureMessaging | undefined;
 
@@ -58,11 +58,7 @@ export class CardChannel implements Channel {
     private readonly link: CardLink,
     private readonly options: ChannelOptions = {},
   ) {
-    this.shortOnly = options.shortOnly ?? false;
-  }
-
-  get secured(): boolean {
-    return this.session !== undefined;
+    if (options.shortOnly) this.shortBecause = 'terminal';
   }
 
   /** The most data that one response in short length can carry. */
@@ -72,7 +68,7 @@ export class CardChannel implements Channel {
 
   /** The most data that one response can carry. */
   get maxPayload(): number {
-    if (this.shortOnly || !this.buffers) return this.shortPayload;
+    if (this.shortBecause || !this.buffers) return this.shortPayload;
     const payload = this.capacity(Math.min(this.buffers.response - 2, MAX_EXTENDED_LE));
     // An Le of up to 256 goes out in short length, whose answer could not hold that much.
     return payload > MAX_SHORT_LE ? payload : this.shortPayload;
@@ -93,7 +89,9 @@ export class CardChannel implements Channel {
     const longCommand = size > this.capacity(MAX_SHORT_LC);
     if (!longCommand && (command.le ?? 0) <= MAX_SHORT_LE) return this.sendWhole(command);
     const room = this.capacity((this.buffers?.command ?? MAX_EXTENDED_LE) - EXTENDED_COMMAND_FRAME);
-    if (this.shortOnly || (longCommand && size > room)) return this.sendShort(command);
+    // A chip that reads only in short length may still take a long key or give a long signature.
+    const ruledOut = this.shortBecause === 'terminal' || (this.shortBecause && longCommand);
+    if (ruledOut || (longCommand && size > room)) return this.sendShort(command);
     // Le 256 asks for whatever there is, and extended length says that differently.
     const le = command.le === MAX_SHORT_LE ? MAX_EXTENDED_LE : command.le;
     return this.sendExtended({ ...command, le });
@@ -125,11 +123,12 @@ export class CardChannel implements Channel {
       return this.sendShort(command);
     }
     if (!hasCode(error, 'transmit-failed')) throw error;
-    this.shortOnly = true;
+    this.shortBecause = 'terminal';
     this.tolerate('reader-no-extended', 'The reader drops long APDUs, so short ones were used.');
     this.session?.rollBack();
     const response = await this.sendShort(command);
-    if (command.ins === INS.READ_BINARY || !objectsToChaining(response.sw)) return response;
+    const chained = (command.data?.length ?? 0) > this.capacity(MAX_SHORT_LC);
+    if (!chained || !objectsToChaining(response.sw)) return response;
     throw new VidimusError(
       'reader-no-extended',
       'The reader does not carry long APDUs, and this chip cannot do without them.',
@@ -139,7 +138,7 @@ export class CardChannel implements Channel {
   }
 
   private chipRefusedExtended(sw: number): void {
-    this.shortOnly = true;
+    this.shortBecause ??= 'chip';
     const status = formatStatusWord(sw);
     this.tolerate('no-extended-length', `The chip refused extended length with ${status}.`);
   }

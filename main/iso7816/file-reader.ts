@@ -21,7 +21,7 @@ export type FileResult = { bytes: Uint8Array } | { refusal: number };
 
 export interface FileReaderOptions {
   /** Makes the channel usable again after the chip left secure messaging. Without it, that throws. */
-  restore?: (cause: unknown) => Promise<void>;
+  restore?: (cause: Error) => Promise<void>;
   onProgress?: (read: number, total: number) => void;
   tolerate?: Tolerate;
 }
@@ -47,7 +47,7 @@ export class FileReader {
   private headerFirst = false;
   private sizeCap = EVEN_INS_LIMIT;
   /** The last refusal was unprotected and ended the session. */
-  private ended: unknown;
+  private ended: Error | undefined;
 
   constructor(
     private readonly channel: CardChannel,
@@ -70,6 +70,11 @@ export class FileReader {
       if (!unprotected || doubted) return result;
       doubted = true;
     }
+  }
+
+  /** Whether the chip gives out the first bytes of the file. */
+  async exists(file: FileAddress): Promise<boolean> {
+    return 'bytes' in (await this.open(file));
   }
 
   /** One try, for a file that is only nice to have. It teaches nothing about the chip. */

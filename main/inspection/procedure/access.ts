@@ -1,0 +1,202 @@
+import type { Choices, Password } from '../../../shared/inspection';
+import { mrzInformation } from '../../../shared/mrz';
+import { hasCode, toProblem, VidimusError } from '../../common/errors';
+import { performBac } from '../../eac/bac';
+import { type PaceInput, type PaceResult, performPace } from '../../eac/pace';
+import { matchingOffers, type PaceOffer, paceOffers } from '../../eac/pace-offers';
+import { fileNamed } from '../../lds/files';
+import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
+import type { Access } from '../evidence';
+import { selectApplication } from './applications';
+import { recheckOnRestore } from './master-file';
+import type { Session } from './session';
+
+/** The latest run of PACE, which changes when the session is restored. Absent after BAC. */
+export interface Opened {
+  pace?: PaceResult;
+}
+
+/** A chip that refuses this many of its own suites will refuse the others too. */
+const MAX_SUITES_TRIED = 5;
+
+/**
+ * Doc 9303-11, 4.2: PACE where it is offered, otherwise BAC, otherwise none. After PACE the master
+ * file is still selected; otherwise the eMRTD application is.
+ */
+export async function gainAccess(session: Session, infos: SecurityInfo[]): Promise<Opened> {
+  const { password, choices = {} } = session.options;
+  const offers = choices.bac ? [] : chooseOffers(infos, choices);
+  const refusals: Refusal[] = [];
+  if (password && offers.length > 0) {
+    const opened = await tryPace(session, offers, password, refusals);
+    if (opened) return opened;
+  }
+  const paceError = refusals[0]?.error;
+  if (paceError && (password?.type !== 'mrz' || forcesPace(choices))) throw paceError;
+  try {
+    await openWithoutPace(session, reasonWithoutPace(infos, choices, refusals), refusals);
+  } catch (error) {
+    throw paceError && hasCode(error, 'bac-refused', 'chip-refused') ? paceError : error;
+  }
+  return {};
+}
+
+/** The offers that fit the user's choices, the best first. Throws `not-offered` if forced in vain. */
+export function chooseOffers(infos: SecurityInfo[], choices: Choices): PaceOffer[] {
+  const offers = paceOffers(infos);
+  const matching = matchingOffers(offers, choices);
+  if (matching.length > 0 || !forcesPace(choices)) return matching;
+  const names = [...new Set(offers.map(({ suite }) => suite.name))];
+  throw new VidimusError(
+    'not-offered',
+    `The chip does not offer PACE as it was forced; it offers ${names.join(', ') || 'no PACE'}.`,
+    'Force something that it offers, or let the protocol be chosen automatically.',
+  );
+}
+
+function forcesPace({ mapping, suite, parameterId }: Choices): boolean {
+  return (mapping ?? suite ?? parameterId) !== undefined;
+}
+
+interface Refusal {
+  offer: PaceOffer;
+  error: VidimusError;
+}
+
+/** Moves on only from a suite that fails before the password counts, and only after two tries. */
+async function tryPace(
+  session: Session,
+  offers: PaceOffer[],
+  password: Password,
+  refusals: Refusal[],
+): Promise<Opened | undefined> {
+  for (const offer of offers.slice(0, MAX_SUITES_TRIED)) {
+    for (const last of [false, true]) {
+      try {
+        const opened = await openWithPace(session, { offer }, password);
+        describePace(session, offers.length, refusals);
+        return opened;
+      } catch (error) {
+        if (!isRefusalOfSuite(error)) throw error;
+        if (last) refusals.push({ offer, error });
+        await session.startOver();
+      }
+    }
+  }
+  return undefined;
+}
+
+function isRefusalOfSuite(error: unknown): error is VidimusError {
+  return hasCode(error, 'chip-refused', 'reader-no-extended', 'transmit-failed', 'card-reset');
+}
+
+/** One run of PACE. A restored session repeats exactly this suite, never a weaker one. */
+export async function openWithPace(
+  session: Session,
+  input: Omit<PaceInput, 'password'>,
+  password: Password,
+): Promise<Required<Opened>> {
+  const { evidence, channel, options } = session;
+  const kind = password.type;
+  const text = password.type === 'mrz' ? mrzInformation(password) : password.digits;
+  const run = async () => {
+    const context = session.context('PACE', kind);
+    const pace = await performPace(channel, { ...input, password: { kind, text } }, context);
+    channel.secure(pace.keys);
+    if (pace.cam) evidence.proofs.cam = pace.cam;
+    return pace;
+  };
+  const opened = { pace: await run() };
+  const { suite, parameterId, parameters } = input.offer;
+  evidence.access = {
+    protocol: suite.name,
+    parameterId: parameterId ?? parameters.id,
+    password: kind,
+    forced: forcesPace(options.choices ?? {}),
+  };
+  recheckOnRestore(session);
+  session.onRestore(async () => (opened.pace = await run()));
+  return opened;
+}
+
+function describePace(session: Session, candidates: number, refusals: Refusal[]): void {
+  const { access } = session.evidence;
+  if (!access) return;
+  const among = access.forced ? 'fits what was forced' : 'the chip offers';
+  access.reason =
+    refusals.length > 0
+      ? 'It is the strongest suite that the chip would complete.'
+      : candidates === 1
+        ? `It is the only suite that ${among}.`
+        : `It is the strongest of ${candidates} that ${among.replace('fits', 'fit')}, counting the Chip Authentication Mapping first.`;
+  noteRefusals(session, access, refusals);
+}
+
+function noteRefusals(session: Session, access: Access, refusals: Refusal[]): void {
+  if (refusals.length === 0) return;
+  access.refused = refusals.map(({ offer, error }) => ({
+    protocol: offer.suite.name,
+    parameterId: offer.parameterId ?? offer.parameters.id,
+    problem: toProblem(error),
+  }));
+  const names = [...new Set(access.refused.map(({ protocol }) => protocol))].join(', ');
+  session.tolerate('pace-fallback', `${names} did not complete, so access was ${access.protocol}.`);
+}
+
+function reasonWithoutPace(infos: SecurityInfo[], choices: Choices, refusals: Refusal[]): string {
+  if (choices.bac) return 'BAC was forced.';
+  if (refusals.length > 0) return 'The chip would not complete PACE.';
+  return infosOfKind(infos, 'pace').length > 0
+    ? 'The chip offers no PACE suite that is supported.'
+    : 'The chip offers no PACE.';
+}
+
+async function openWithoutPace(session: Session, reason: string, refusals: Refusal[]) {
+  const { password, choices } = session.options;
+  let access: Access = { protocol: 'BAC', password: 'mrz', forced: choices?.bac ?? false, reason };
+  try {
+    await openWithBac(session, password);
+  } catch (error) {
+    const refused = ['wrong-password', 'bac-refused', 'chip-refused', 'password-needed'];
+    if (!hasCode(error, ...refused)) throw error;
+    const { step } = session;
+    if (!(await opensInPlain(session))) {
+      session.begin(step);
+      throw error;
+    }
+    access = { protocol: 'none', forced: false, reason: 'The chip has no access control.' };
+    session.tolerate('no-access-control', 'The chip can be read without any password.');
+  }
+  session.evidence.access = access;
+  noteRefusals(session, access, refusals);
+}
+
+export async function openWithBac(session: Session, password: Password | undefined): Promise<void> {
+  if (password?.type !== 'mrz') throw passwordNeeded(password);
+  recheckOnRestore(session);
+  // A chip that refuses this may have no other application, and so be in it already.
+  await selectApplication(session, 'emrtd');
+  const { channel } = session;
+  const run = async () =>
+    channel.secure(await performBac(channel, mrzInformation(password), session.context('BAC')));
+  await session.attempt(run);
+  session.onRestore(run);
+}
+
+async function opensInPlain(session: Session): Promise<boolean> {
+  await session.startOver();
+  await selectApplication(session, 'emrtd');
+  const sod = fileNamed('EF.SOD');
+  session.begin('Read without access control');
+  return sod !== undefined && (await session.files.exists(sod));
+}
+
+function passwordNeeded(given: Password | undefined): VidimusError {
+  return new VidimusError(
+    'password-needed',
+    given
+      ? `A ${given.type.toUpperCase()} works only with PACE, which this chip does not offer.`
+      : 'The chip is locked, and no password was given.',
+    given ? 'Enter the MRZ instead.' : 'Enter the MRZ or the CAN.',
+  );
+}

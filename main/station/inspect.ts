@@ -1,0 +1,109 @@
+import type { InspectionOptions } from '../../shared/inspection';
+import type { Policy, Report } from '../../shared/report';
+import type { ProtocolValue } from '../../shared/trace';
+import { hasCode, toProblem } from '../common/errors';
+import { checkQuestions } from '../eac/auxiliary-data';
+import { emptyEvidence, type Evidence } from '../inspection/evidence';
+import { judge } from '../inspection/judge/judge';
+import { readInSession, type ReadOptions } from '../inspection/procedure/read-chip';
+import type { Session } from '../inspection/procedure/session';
+import { decodeCommand, encodeResponse } from '../iso7816/apdu';
+import type { CardLink } from '../iso7816/card-link';
+import type { TrustView } from '../trust/trust-view';
+import { withTrustFiles } from '../trust/with-files';
+import { type Chip, findChip, type Target } from './source';
+
+type Callbacks = Pick<ReadOptions, 'onProgress' | 'onExchange' | 'onFile'>;
+
+export interface InspectionRequest extends Target, Callbacks {
+  options?: InspectionOptions | undefined;
+  trust: TrustView;
+  policy?: Policy | undefined;
+  /** The time to judge at, if not now. */
+  at?: Date | undefined;
+  /** Keeps the card and the secure channel, as `session`. The caller must close it. */
+  keepOpen?: boolean | undefined;
+}
+
+export interface Inspection {
+  evidence: Evidence;
+  report: Report;
+  /** The intermediate values of the protocols. They are never saved. */
+  values: ProtocolValue[];
+  /** Only with `keepOpen`, and only if the read did not break off. */
+  session?: OpenSession;
+}
+
+export interface OpenSession {
+  /** Sends a plain command APDU inside the secure channel, and gives the plain response. */
+  send(command: Uint8Array): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+/**
+ * Reads a document and judges it. Trouble with the reader or the chip gives an aborted report.
+ * It throws only for a request that is wrong: an unknown reader, specimen or quirk, or a bad question.
+ */
+export async function inspect(request: InspectionRequest): Promise<Inspection> {
+  const { options = {}, policy, signal, onProgress, onExchange, onFile } = request;
+  checkQuestions(options.questions ?? {});
+  const chip = await findChip(request, options.password !== undefined);
+  const trust =
+    chip.origin === 'simulator' ? await withSpecimenTrust(request.trust) : request.trust;
+  const verdict = (evidence: Evidence) =>
+    judge(evidence, { trust, policy, at: request.at ?? new Date() });
+
+  let link: CardLink;
+  try {
+    link = await chip.connect();
+  } catch (error) {
+    if (hasCode(error, 'unknown-reader')) throw error;
+    const evidence = nothingRead(chip, error);
+    return { evidence, report: verdict(evidence), values: [] };
+  }
+
+  const session = await readInSession(link, {
+    ...options,
+    password: options.password ?? chip.password,
+    origin: chip.origin,
+    signal,
+    onProgress,
+    onExchange,
+    onFile,
+  });
+  // What is sent by hand afterwards is no part of the evidence.
+  const kept = request.keepOpen && !session.evidence.problem;
+  const evidence = kept ? structuredClone(session.evidence) : session.evidence;
+  const closing = kept ? undefined : link.close();
+  try {
+    const inspection = {
+      evidence,
+      report: verdict(evidence),
+      values: [...session.recorder.values],
+    };
+    return kept ? { ...inspection, session: keptOpen(session, link) } : inspection;
+  } finally {
+    await closing;
+  }
+}
+
+/** The specimens' CSCA has a public private key, so only the built-in simulator is judged by it. */
+async function withSpecimenTrust(trust: TrustView): Promise<TrustView> {
+  const { specimenTrust } = await import('../simulator/issuing/authority');
+  const { csca, crl } = specimenTrust();
+  return withTrustFiles(trust, [
+    { name: "The specimens' CSCA", bytes: csca },
+    { name: "The specimens' CRL", bytes: crl },
+  ]);
+}
+
+function nothingRead({ origin }: Chip, error: unknown): Evidence {
+  return { ...emptyEvidence(origin, new Date()), problem: toProblem(error, 'Connect') };
+}
+
+function keptOpen(session: Session, link: CardLink): OpenSession {
+  return {
+    send: async (command) => encodeResponse(await session.sendByHand(decodeCommand(command))),
+    close: () => link.close(),
+  };
+}
