@@ -6,12 +6,19 @@ import {
   verifyActiveAuthentication,
 } from '../../main/eac/active-authentication';
 import { performBac } from '../../main/eac/bac';
+import { ephemeralKey, performChipAuthentication } from '../../main/eac/chip-authentication';
 import { verifyChipAuthenticationMapping } from '../../main/eac/chip-authentication-mapping';
+import { offersOfVersion2, withSignedKey } from '../../main/eac/chip-authentication-offers';
 import { performPace } from '../../main/eac/pace';
 import { paceOffers } from '../../main/eac/pace-offers';
+import { performTerminalAuthentication } from '../../main/eac/terminal-authentication';
 import { decodeCommand, encodeResponse } from '../../main/iso7816/apdu';
 import { encodeTlv, readTlv } from '../../main/iso7816/tlv';
+import { parseCardSecurity } from '../../main/lds/card-security';
 import { parseSecurityInfos } from '../../main/lds/security-infos';
+import { chatRights, encodeChat } from '../../main/pki/chat';
+import { credentialFrom, isSignatureOf } from '../../main/trust/credentials/credential';
+import { chatToRequest, selectCredential } from '../../main/trust/credentials/selection';
 import { keyBytes, recordingContext, scriptedChannel, scriptedRandom } from './script';
 
 const infosOf = (hex: string) => parseSecurityInfos(encodeTlv(0x31, fromHex(hex)));
@@ -107,6 +114,68 @@ async function replayPace(example) {
   assert.ok(verifyChipAuthenticationMapping(cam, infosOf(chipAuthenticationPublicKeyInfo)));
 }
 
+/** BSI's example of EAC version 2: PACE, Terminal Authentication, Chip Authentication. */
+async function replayEac2(example) {
+  const { files, pace, terminalAuthentication: ta, chipAuthentication: ca } = example;
+  const cardAccess = parseSecurityInfos(fromHex(files.efCardAccess));
+  const credential = credentialFrom({
+    certificates: ta.certificateChain.map((it) => fromHex(it.certificate)),
+    privateKey: fromHex(ta.terminalPrivateKeyPkcs8),
+  });
+  const { channel, assertDone } = scriptedChannel([
+    ...(pace.apdus ?? pace.derivedApdus),
+    ...onTheWire(example.secureMessaging.exchanges),
+  ]);
+
+  const opened = await runPace(channel, pace, {
+    offer: paceOffers(cardAccess)[0],
+    password: { kind: 'pin', text: pace.password.text },
+    chat: encodeChat(chatToRequest([credential])),
+  });
+  channel.secure(opened.keys);
+
+  const { chain, rights } = selectCredential([credential], {
+    type: 'AT',
+    references: opened.authorityReferences,
+    pool: [],
+    now: new Date(credential.certificate.effective),
+  });
+  // The example's CVCA is one for inspection systems, so by the rules its chain grants nothing.
+  assert.deepEqual(chatRights(rights), []);
+
+  // The example signs with a random nonce where the key is on a curve, so its signature is sent.
+  const unlock = async () => async (data) => {
+    const own = await (await credential.unlock())(data);
+    assert.equal(toHex(data), ta.signedMessage);
+    assert.ok(isSignatureOf(credential.certificate, data, own));
+    assert.ok(isSignatureOf(credential.certificate, data, fromHex(ta.signature)));
+    return ta.protocolName.includes('ECDSA') ? fromHex(ta.signature) : own;
+  };
+  const [offer] = offersOfVersion2(cardAccess);
+  const random = scriptedRandom(keyBytes(offer.parameters, ca.terminalEphemeralPrivateKey));
+  const ephemeral = ephemeralKey(offer, random);
+  const input = {
+    version: 2,
+    credential: { ...credential, unlock },
+    chain,
+    chipIdentifier: opened.chipIdentifier,
+    compressedKey: ephemeral.publicKey.compress(),
+  };
+  await performTerminalAuthentication(channel, input, { random });
+  assertDone();
+
+  // The example gives the last commands only as they are inside secure messaging.
+  const plain = scriptedChannel(ca.derivedPlainApdus);
+  const signed = withSignedKey(offer, parseCardSecurity(fromHex(files.efCardSecurity)).infos);
+  const context = recordingContext(random);
+  const keys = await performChipAuthentication(plain.channel, signed, ephemeral, context);
+  plain.assertDone();
+  assert.deepEqual(
+    [context.values['shared-secret'], toHex(keys.enc), toHex(keys.mac)],
+    [ca.sharedSecret, ca.sessionKeyEnc, ca.sessionKeyMac],
+  );
+}
+
 /** By the name of the file of vectors that each takes. Each rejects if one byte differs. */
 export const REFERENCE_REPLAYS = {
   'icao-d-bac': replayBac,
@@ -116,4 +185,6 @@ export const REFERENCE_REPLAYS = {
   'icao-h1-pace-ecdh-im': replayPace,
   'icao-h2-pace-dh-im': replayPace,
   'icao-i-pace-ecdh-cam': replayPace,
+  'bsi-eac2-ecdh': replayEac2,
+  'bsi-eac2-dh': replayEac2,
 };
