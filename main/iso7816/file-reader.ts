@@ -1,20 +1,21 @@
 import { LIMITS } from '../../shared/limits';
-import { concat, fromBigInt } from '../common/bytes';
+import { concat } from '../common/bytes';
 import { formatStatusWord, hasCode, overLimit } from '../common/errors';
-import { type Command, INS, MAX_SHORT_LE, type Response, SW_OK } from './apdu';
+import { type Command, MAX_SHORT_LE, type Response, SW_OK } from './apdu';
 import type { CardChannel, Tolerate } from './card-channel';
+import {
+  declaredSize,
+  EVEN_INS_LIMIT,
+  type FileAddress,
+  hasData,
+  meansEndOfFile,
+  readBinary,
+  readBinaryOdd,
+  select,
+  unwrapOdd,
+  withoutSlack,
+} from './file-commands';
 import { correctLe, deniesFile, SW } from './status';
-import { encodeTlv, readHeader, readTlv, unwrap } from './tlv';
-
-export interface FileAddress {
-  name: string;
-  fileId: number;
-  shortFileId?: number | undefined;
-  /** The tag of the one data object that the file holds. Without one it is read to its end. */
-  tag?: number;
-  /** The size of a file that has no tag, where the standard fixes it. */
-  size?: number;
-}
 
 /** The file's bytes, or the status word with which the chip refused it. */
 export type FileResult = { bytes: Uint8Array } | { refusal: number };
@@ -28,14 +29,14 @@ export interface FileReaderOptions {
 
 type Addressing = 'short-id' | 'select';
 
-/** READ BINARY with an even INS reaches offsets below this. */
-const EVEN_INS_LIMIT = 0x8000;
+/** An attempt at the first bytes of a file. `asked` is its Le, or zero if SELECT was refused. */
+type Opened = { by: Addressing; asked: number; bytes: Uint8Array; atEnd: boolean };
+type Refused = { by: Addressing; asked: number; refusal: number };
+
 /** Sizes to fall back on, since chips have private limits. */
 const READ_SIZES = [192, 160, 128, 96, 64, 32, 16];
 const SHORTEST_FILE = 4;
-const LONGEST_HEADER = 8;
-const DO_OFFSET = 0x54;
-const DO_DISCRETIONARY = 0x53;
+const LONGEST_HEADER = 6;
 
 /**
  * Reads elementary files in as few commands as the chip allows. It starts with a short file
@@ -46,8 +47,9 @@ export class FileReader {
   /** Set for a chip that refuses an Le past the end of the file. */
   private headerFirst = false;
   private sizeCap = EVEN_INS_LIMIT;
-  /** The last refusal was unprotected and ended the session. */
+  /** Set while the last refusal has ended the session. */
   private ended: Error | undefined;
+  private endings = 0;
 
   constructor(
     private readonly channel: CardChannel,
@@ -59,15 +61,15 @@ export class FileReader {
    * channel throws, and `over-limit`.
    */
   async read(file: FileAddress): Promise<FileResult> {
-    let doubted = false;
-    for (;;) {
+    for (let doubted = false; ;) {
+      const before = this.endings;
       const start = await this.open(file);
       const result = 'bytes' in start ? await this.readOn(file, start) : start;
+      await this.restoreIfEnded();
       if (result === 'again') continue;
-      if ('bytes' in result) return result;
+      if ('bytes' in result) return { bytes: withoutSlack(file, result.bytes) };
       // Nothing vouches for an unprotected refusal, so it counts only if it comes a second time.
-      const unprotected = await this.restoreIfEnded();
-      if (!unprotected || doubted) return result;
+      if (doubted || this.endings === before) return { refusal: result.refusal };
       doubted = true;
     }
   }
@@ -77,7 +79,7 @@ export class FileReader {
     return 'bytes' in (await this.open(file));
   }
 
-  /** One try, for a file that is only nice to have. It teaches nothing about the chip. */
+  /** One try at the first bytes, in the way that has worked so far. It learns nothing. */
   async glance(file: FileAddress, le = this.size): Promise<Response> {
     const selecting = this.addressing === 'select';
     const selected = selecting ? await this.channel.send(select(file)) : undefined;
@@ -90,172 +92,148 @@ export class FileReader {
   }
 
   /** Makes the file current and reads its first bytes. */
-  private async open(file: FileAddress): Promise<Start | { refusal: number }> {
-    const preferred = file.shortFileId === undefined ? 'select' : this.addressing;
-    const other = preferred === 'select' ? 'short-id' : 'select';
-    const small = Math.min(file.size ?? SHORTEST_FILE, this.size);
-    const large = this.headerFirst && file.tag !== undefined ? small : this.size;
-
-    const first = await this.start(file, preferred, Math.min(file.size ?? large, large));
+  private async open(file: FileAddress): Promise<Opened | Refused> {
+    if (file.shortFileId === undefined) return this.openBy('select', file);
+    const first = await this.openBy(this.addressing, file);
     if ('bytes' in first) return first;
+    const second = await this.openBy(first.by === 'select' ? 'short-id' : 'select', file);
+    if (!('bytes' in second)) return first;
 
-    // The way in is at fault, or the length, or else the file is not to be had.
-    const tries: [Addressing, number][] = [];
-    const lengthMayMatter = first.asked > small && !deniesFile(first.refusal);
-    if (lengthMayMatter) tries.push([preferred, small]);
-    if (file.shortFileId !== undefined) {
-      tries.splice(objectsToLength(first.refusal) ? 1 : 0, 0, [other, file.size ?? large]);
-    }
-    for (const [addressing, le] of tries) {
-      const next = await this.start(file, addressing, le);
-      if ('bytes' in next) return this.learn(file, first, next);
-      if (addressing === other && next.asked > small && !deniesFile(next.refusal)) {
-        const last = await this.start(file, other, small);
-        if ('bytes' in last) return this.learn(file, next, this.learn(file, first, last));
-      }
-    }
-    return first;
+    this.addressing = second.by;
+    const way = first.by === 'select' ? 'SELECT' : 'its short identifier';
+    const status = formatStatusWord(first.refusal);
+    this.tolerate(`no-${first.by}`, `${file.name} was refused by ${way}, with ${status}.`);
+    return second;
   }
 
-  private async start(file: FileAddress, by: Addressing, le: number): Promise<Start | Refused> {
+  /** If a large Le is refused and the header is not, the file's size tells what was wrong. */
+  private async openBy(by: Addressing, file: FileAddress): Promise<Opened | Refused> {
+    const usual = file.size ?? (this.headerFirst ? SHORTEST_FILE : Infinity);
+    const large = await this.start(by, file, Math.min(usual, this.size));
+    if ('bytes' in large || large.asked <= SHORTEST_FILE || deniesFile(large.refusal)) return large;
+    const small = await this.start(by, file, SHORTEST_FILE);
+    if (!('bytes' in small)) return large;
+
+    if ((declaredSize(file, small.bytes) ?? Infinity) >= large.asked) {
+      this.stepDown(large.asked, large.refusal);
+    } else {
+      this.headerFirst = true;
+      const status = formatStatusWord(large.refusal);
+      this.tolerate('read-past-end', `An Le past the end of a file was refused with ${status}.`);
+    }
+    return small;
+  }
+
+  private async start(by: Addressing, file: FileAddress, le: number): Promise<Opened | Refused> {
     if (by === 'select') {
       const { sw } = await this.send(select(file));
-      if (sw !== SW_OK) return { refusal: sw, by, asked: 0 };
+      if (sw !== SW_OK) return { by, asked: 0, refusal: sw };
     }
     const shortFileId = by === 'short-id' ? file.shortFileId : undefined;
     const response = await this.send(readBinary(0, le, shortFileId));
     // The channel may just have found out that it must ask for less.
-    const asked = Math.min(le, this.channel.maxPayload);
-    if (!hasData(response)) return { refusal: response.sw, by, asked };
-    return { bytes: response.data, by, asked, atEnd: response.sw === SW.END_OF_FILE };
+    const asked = Math.min(le, this.size);
+    if (!hasData(response)) return { by, asked, refusal: response.sw };
+    return { by, asked, bytes: response.data, atEnd: response.sw === SW.END_OF_FILE };
   }
 
-  private learn(file: FileAddress, refused: Refused, worked: Start): Start {
-    const status = formatStatusWord(refused.refusal);
-    if (refused.by !== worked.by) {
-      this.addressing = worked.by;
-      const way = refused.by === 'select' ? 'SELECT' : 'its short identifier';
-      this.tolerate(`no-${refused.by}`, `${file.name} was refused by ${way}, with ${status}.`);
-    } else if ((declaredSize(file, worked.bytes) ?? 0) >= refused.asked) {
-      this.stepDown(refused.asked, refused.refusal);
-    } else {
-      this.headerFirst = true;
-      this.tolerate('read-past-end', `An Le past the end of a file was refused with ${status}.`);
+  /** Reads the rest. `again` asks for a fresh start, because the session ended. */
+  private async readOn(file: FileAddress, start: Opened): Promise<FileResult | 'again'> {
+    let head = start.bytes;
+    while (declaredSize(file, head) === undefined && head[0] === file.tag) {
+      if (head.length >= LONGEST_HEADER) break;
+      const more = await this.readAt(head.length, 1);
+      if (!hasData(more)) return { refusal: more.sw };
+      head = concat(head, more.data);
     }
-    return worked;
+    const total = declaredSize(file, head);
+    if (total !== undefined) return this.readUpTo(file, head, total);
+    const ended = start.atEnd || start.bytes.length < start.asked;
+    return { bytes: ended ? head : await this.readToEnd(file, head) };
   }
 
-  /** Reads the rest. Bytes of two sessions are never joined: `again` asks for a fresh start. */
-  private async readOn(file: FileAddress, start: Start): Promise<FileResult | 'again'> {
-    const parts = [start.bytes];
-    let { asked, atEnd } = start;
-    let received = start.bytes.length;
-    let offset = received;
-    let total = declaredSize(file, start.bytes);
+  private async readUpTo(file: FileAddress, head: Uint8Array, total: number) {
+    checkSize(file, total);
+    const parts = [head];
+    const capBefore = this.sizeCap;
+    for (let offset = head.length; offset < total;) {
+      this.options.onProgress?.(offset, total);
+      const beforeLimit = offset < EVEN_INS_LIMIT ? EVEN_INS_LIMIT - offset : Infinity;
+      const wanted = Math.min(total - offset, beforeLimit, this.size);
+      const response = await this.readAt(offset, wanted);
+      const asked = Math.min(wanted, this.size);
+      const { data, sw } = response;
 
-    while (!atEnd && offset < (total ?? Infinity)) {
-      if (Math.max(offset, total ?? 0) > LIMITS.chipFileBytes) throw overLimit(file.name, '4 MB');
-      const inHeader =
-        total === undefined && file.tag === start.bytes[0] && offset < LONGEST_HEADER;
-      if (total === undefined && !inHeader && received < asked) break;
-      if (total !== undefined) this.options.onProgress?.(offset, total);
-
-      asked = Math.min(this.size, inHeader ? 2 : (total ?? Infinity) - offset);
-      const response = await this.readAt(offset, asked);
-      asked = Math.min(asked, this.channel.maxPayload);
       if (hasData(response)) {
-        parts.push(response.data);
-        received = response.data.length;
-        offset += received;
-        atEnd = response.sw === SW.END_OF_FILE;
-        if (inHeader) total = declaredSize(file, concat(...parts));
-        // After 6Cxx the channel asks again for less, which costs a command each time.
-        if (response.capped && offset < (total ?? 0)) this.noteCap(received);
-      } else if (total === undefined || (endsFile(response.sw) && !this.ended)) {
-        // Where only the chip knows the end, an Le that reaches past it may be all that is wrong.
-        const wasEnded = await this.restoreIfEnded();
-        if (wasEnded || total !== undefined || asked === 1) break;
-        const rest = await this.readToEnd(offset, asked);
-        parts.push(rest);
-        break;
-      } else if (deniesFile(response.sw) || !this.stepDown(asked, response.sw)) {
-        return { refusal: response.sw };
-      } else if (await this.restoreIfEnded()) {
+        // After 6Cxx the channel asks again for less, which would cost a command every time.
+        const capped = sw === SW_OK && offset < EVEN_INS_LIMIT && data.length < asked;
+        if (capped && data.length >= Math.min(...READ_SIZES)) this.capAt(data.length);
+        parts.push(data);
+        offset += data.length;
+      } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
+        this.sizeCap = capBefore;
+        return meansEndOfFile(sw) && !this.ended ? { bytes: concat(...parts) } : { refusal: sw };
+      } else if (this.ended) {
         return 'again';
       }
     }
-    return { bytes: trim(file, concat(...parts), total) };
+    return { bytes: concat(...parts) };
   }
 
-  /** Finds the end of a file by halving, for a chip that refuses every Le past it. */
-  private async readToEnd(from: number, refused: number): Promise<Uint8Array> {
-    let rest: Uint8Array = new Uint8Array();
-    for (let le = refused; le > 1 && !this.ended;) {
-      le = Math.ceil(le / 2);
-      const response = await this.readAt(from + rest.length, le);
-      if (hasData(response)) rest = concat(rest, response.data);
+  /** For a file that does not state its size. An Le that is refused may only reach too far. */
+  private async readToEnd(file: FileAddress, head: Uint8Array): Promise<Uint8Array> {
+    const parts = [head];
+    let offset = head.length;
+    for (let le = this.size; le > 0;) {
+      if (this.ended) await this.open(file);
+      const response = await this.readAt(offset, le);
+      if (hasData(response)) {
+        parts.push(response.data);
+        checkSize(file, (offset += response.data.length));
+        if (response.sw === SW.END_OF_FILE) break;
+      } else le >>= 1;
     }
-    await this.restoreIfEnded();
-    return rest;
+    return concat(...parts);
   }
 
-  private async readAt(offset: number, wanted: number): Promise<Response & { capped?: boolean }> {
-    if (offset < EVEN_INS_LIMIT) {
-      const le = Math.min(wanted, EVEN_INS_LIMIT - offset);
-      const response = await this.send(readBinary(offset, le));
-      return { ...response, capped: response.data.length < Math.min(le, this.size) };
-    }
-    // Le counts the header of the data object in which the bytes come.
-    const header = wanted < 0x80 ? 2 : wanted < 0x100 ? 3 : 4;
-    const { data, sw } = await this.send({
-      cla: 0,
-      ins: INS.READ_BINARY_ODD,
-      p1: 0,
-      p2: 0,
-      data: encodeTlv(DO_OFFSET, fromBigInt(offset)),
-      le: this.fit(Math.min(wanted + header, this.size)),
-    });
-    if (!hasData({ data, sw })) return { data, sw };
-    return { data: unwrap(data, DO_DISCRETIONARY, 'The answer to READ BINARY'), sw };
-  }
-
-  /** An Le of up to 256 goes out in short length, so it must be one that a short answer holds. */
-  private fit(le: number): number {
-    return le <= MAX_SHORT_LE ? Math.min(le, this.channel.shortPayload) : le;
+  private async readAt(offset: number, wanted: number): Promise<Response> {
+    return offset < EVEN_INS_LIMIT
+      ? this.send(readBinary(offset, Math.min(wanted, EVEN_INS_LIMIT - offset)))
+      : unwrapOdd(await this.send(readBinaryOdd(offset, wanted, this.size)));
   }
 
   /** False if there is no smaller size left to try. */
   private stepDown(refused: number, sw: number): boolean {
-    const named = correctLe(sw) ?? Infinity;
-    const sizes = [named, this.channel.shortPayload, ...READ_SIZES];
-    const size = sizes.find((candidate) => candidate < refused);
-    if (size !== undefined) this.noteCap(size);
+    const sizes = [correctLe(sw) ?? Infinity, this.channel.shortPayload, ...READ_SIZES];
+    const size = sizes.find((candidate) => candidate < Math.min(refused, this.size));
+    if (size !== undefined) this.capAt(size);
     return size !== undefined;
   }
 
-  private noteCap(size: number): void {
+  private capAt(size: number): void {
     this.sizeCap = size;
     this.tolerate('read-size-cap', `The chip was read in parts of at most ${size} bytes.`);
   }
 
   /** An unprotected error comes back as a refusal, and the session is restored before the next. */
-  private async send(command: Command): Promise<Response> {
+  private async send({ le, ...command }: Command): Promise<Response> {
     await this.restoreIfEnded();
+    // An Le of up to 256 goes out in short length, so it must be one that a short answer holds.
+    const fitting = le && le <= MAX_SHORT_LE ? Math.min(le, this.channel.shortPayload) : le;
     try {
-      return await this.channel.send({ ...command, le: command.le && this.fit(command.le) });
+      return await this.channel.send({ ...command, le: fitting });
     } catch (error) {
       if (!hasCode(error, 'session-ended') || !this.options.restore) throw error;
       this.ended = error;
+      this.endings++;
       return { data: new Uint8Array(), sw: error.statusWord ?? 0 };
     }
   }
 
-  private async restoreIfEnded(): Promise<boolean> {
+  private async restoreIfEnded(): Promise<void> {
     const cause = this.ended;
-    if (!cause) return false;
     this.ended = undefined;
-    await this.options.restore?.(cause);
-    return true;
+    if (cause) await this.options.restore?.(cause);
   }
 
   private tolerate(id: string, detail: string): void {
@@ -263,52 +241,6 @@ export class FileReader {
   }
 }
 
-interface Try {
-  by: Addressing;
-  /** The Le. Zero if it never came to reading. */
-  asked: number;
-}
-type Start = Try & { bytes: Uint8Array; atEnd: boolean };
-type Refused = Try & { refusal: number };
-
-function select({ fileId }: FileAddress): Command {
-  return { cla: 0, ins: INS.SELECT, p1: 0x02, p2: 0x0c, data: fromBigInt(fileId, 2) };
-}
-
-function readBinary(offset: number, le: number, shortFileId?: number): Command {
-  const p1 = shortFileId === undefined ? offset >> 8 : 0x80 | shortFileId;
-  return { cla: 0, ins: INS.READ_BINARY, p1, p2: offset & 0xff, le };
-}
-
-function hasData({ data, sw }: Response): boolean {
-  return data.length > 0 && (sw === SW_OK || sw === SW.END_OF_FILE);
-}
-
-function endsFile(sw: number): boolean {
-  return sw === SW_OK || sw === SW.END_OF_FILE || sw === SW.WRONG_OFFSET;
-}
-
-function objectsToLength(sw: number): boolean {
-  return sw === SW.WRONG_LENGTH || correctLe(sw) !== undefined || endsFile(sw);
-}
-
-/** Undefined if the first bytes do not tell. */
-function declaredSize(file: FileAddress, first: Uint8Array): number | undefined {
-  if (file.tag === undefined) return file.size;
-  try {
-    const { tag, headerLength, valueLength } = readHeader(first);
-    return tag === file.tag && valueLength !== undefined ? headerLength + valueLength : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A file may be larger than the data object in it. */
-function trim(file: FileAddress, bytes: Uint8Array, total: number | undefined): Uint8Array {
-  if (total !== undefined || bytes[0] !== file.tag) return bytes.slice(0, total);
-  try {
-    return readTlv(bytes).raw;
-  } catch {
-    return bytes;
-  }
+function checkSize({ name }: FileAddress, size: number): void {
+  if (size > LIMITS.chipFileBytes) throw overLimit(name, '4 MB');
 }

@@ -9,6 +9,7 @@ import { readInSession, type ReadOptions } from '../inspection/procedure/read-ch
 import type { Session } from '../inspection/procedure/session';
 import { decodeCommand, encodeResponse } from '../iso7816/apdu';
 import type { CardLink } from '../iso7816/card-link';
+import type { TerminalCredential } from '../trust/credentials/credential';
 import type { TrustView } from '../trust/trust-view';
 import { withTrustFiles } from '../trust/with-files';
 import { type Chip, findChip, type Target } from './source';
@@ -21,6 +22,10 @@ export interface InspectionRequest extends Target, Callbacks {
   policy?: Policy | undefined;
   /** The time to judge at, if not now. */
   at?: Date | undefined;
+  /** Used in place of the stored credentials and the specimens' own. */
+  credentials?: TerminalCredential[] | undefined;
+  /** Asks for the passphrase or token PIN of a stored key that is locked. */
+  askSecret?: ((name: string) => Promise<string>) | undefined;
   /** Keeps the card and the secure channel, as `session`. The caller must close it. */
   keepOpen?: boolean | undefined;
 }
@@ -66,6 +71,10 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
     ...options,
     password: options.password ?? chip.password,
     origin: chip.origin,
+    terminal: async () => ({
+      credentials: request.credentials ?? (await credentialsFor(chip, request)),
+      certificates: trust.cvCertificates(),
+    }),
     signal,
     onProgress,
     onExchange,
@@ -97,13 +106,23 @@ async function withSpecimenTrust(trust: TrustView): Promise<TrustView> {
   ]);
 }
 
+async function credentialsFor(chip: Chip, { askSecret }: InspectionRequest) {
+  const { loadCredentials } = await import('../trust/credentials/keyring');
+  return [...(await chip.credentials()), ...(await loadCredentials({ askSecret }))];
+}
+
 function nothingRead({ origin }: Chip, error: unknown): Evidence {
   return { ...emptyEvidence(origin, new Date()), problem: toProblem(error, 'Connect') };
 }
 
 function keptOpen(session: Session, link: CardLink): OpenSession {
   return {
-    send: async (command) => encodeResponse(await session.sendByHand(decodeCommand(command))),
+    async send(bytes) {
+      const command = decodeCommand(bytes);
+      const channel = await session.sequence();
+      session.begin('Console');
+      return encodeResponse(await channel.send(command));
+    },
     close: () => link.close(),
   };
 }

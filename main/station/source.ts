@@ -4,6 +4,7 @@ import { VidimusError } from '../common/errors';
 import type { CardLink } from '../iso7816/card-link';
 import type { Readers } from '../reader/readers';
 import type { Specimen } from '../simulator/specimens';
+import { credentialFrom, type TerminalCredential } from '../trust/credentials/credential';
 
 /** Where a chip is to be found. */
 export interface Target {
@@ -17,6 +18,8 @@ export interface Chip {
   origin: 'reader' | 'simulator';
   /** What is printed on a specimen. */
   password?: Password | undefined;
+  /** The test credentials of a specimen. A reader's chip has none. */
+  credentials(): Promise<TerminalCredential[]>;
   /** Throws what the reader throws. */
   connect(): Promise<CardLink>;
 }
@@ -28,7 +31,8 @@ const cardsInUse = new Map<string, CardLink>();
 export async function findChip({ source, readers }: Target, keepsPin = false): Promise<Chip> {
   if ('reader' in source) {
     if (!readers) throw new VidimusError('no-reader', 'No reader is in use.', 'Connect a reader.');
-    return { origin: 'reader', connect: () => readers.connect(source.reader) };
+    const connect = () => readers.connect(source.reader);
+    return { origin: 'reader', credentials: () => Promise.resolve([]), connect };
   }
   const { loadSpecimen } = await import('../simulator/specimens');
   const specimen = loadSpecimen(source.specimen, { quirks: source.quirks });
@@ -42,6 +46,7 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
   return {
     origin: 'simulator',
     password: printedPassword(specimen),
+    credentials: testCredentials,
     connect: () => Promise.resolve(open()),
   };
 }
@@ -49,6 +54,11 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
 function printedPassword({ info }: Specimen): Password | undefined {
   const input = parseKeyInput(info.mrz);
   return input.kind === 'mrz' ? { type: 'mrz', ...input.key } : undefined;
+}
+
+async function testCredentials(): Promise<TerminalCredential[]> {
+  const { specimenCredentials } = await import('../simulator/issuing/terminal-pki');
+  return (['IS', 'AT'] as const).map((type) => credentialFrom(specimenCredentials(type)));
 }
 
 function withoutClosing(link: CardLink): CardLink {

@@ -9,6 +9,7 @@ import type { Evidence } from '../../inspection/evidence';
 import { inspect } from '../../station/inspect';
 import { handlePin } from '../../station/pin';
 import type { Target } from '../../station/source';
+import { expiryWarnings } from '../../trust/credentials/listing';
 import { loadTrust } from '../../trust/load-trust';
 import {
   digitsOf,
@@ -85,6 +86,7 @@ async function run(options: Options): Promise<void> {
   if (options.encrypt && !options.save) throw wrongUsage('inspect', '--encrypt needs --save');
   const printed = printedPassword(options);
   const trust = await loadTrust({ files: options.trust });
+  for (const warning of await expiryWarnings()) warn(warning);
 
   const { evidence, report, passphrase } = await withTarget(source, async (target) => {
     const password = options.pin ? await askPin(target) : printed;
@@ -92,6 +94,7 @@ async function run(options: Options): Promise<void> {
     const inspection = await inspect({
       ...target,
       trust,
+      askSecret,
       at: options.at,
       policy: { revocation: options.waiveRevocation ? 'waive' : 'require' },
       options: {
@@ -142,9 +145,7 @@ function printedPassword({ mrz, number, birth, expiry, can }: Options): Password
 
 function passwordOf(input: KeyInput): Password {
   if (input.kind === 'can') return { type: 'can', digits: input.can };
-  for (const { message } of input.faults) {
-    printNote({ text: 'Warning: ', colour: 'yellow' }, formatMessage(message));
-  }
+  for (const { message } of input.faults) warn(formatMessage(message));
   if (input.kind === 'mrz') return { type: 'mrz', ...input.key };
   throw new VidimusError(
     'unreadable-mrz',
@@ -158,6 +159,10 @@ async function askPin(target: Target): Promise<Password> {
   const state = await handlePin(target, { type: 'status' }).catch(() => undefined);
   if (state) printNote(describePinState(state));
   return { type: 'pin', digits: digitsOf(await askSecret('PIN')) };
+}
+
+function warn(text: string): void {
+  printNote({ text: 'Warning: ', colour: 'yellow' }, text);
 }
 
 function progressPrinter() {

@@ -3,6 +3,7 @@ import { parseCardSecurity } from '../../lds/card-security';
 import { parseCom } from '../../lds/com';
 import { infosOfKind, parseDg14, type SecurityInfo } from '../../lds/security-infos';
 import { parseSod } from '../../lds/sod';
+import { hasRight } from '../../pki/chat';
 import type { Opened } from './access';
 import {
   authenticateChip,
@@ -13,10 +14,10 @@ import {
 import { differsFromSigned } from './master-file';
 import { orElse } from './parsing';
 import type { Session } from './session';
+import { authenticateInspectionSystem, isOfType, loadTerminal } from './terminal';
 
 const MANDATORY = [1, 2];
 const SENSITIVE = [3, 4];
-const KEYS = [14, 15];
 
 /** The inspection of the eMRTD application, from EF.SOD on (Doc 9303-11, 4.2 and 6 to 7). */
 export async function inspectEmrtd(session: Session, opened: Opened): Promise<void> {
@@ -27,20 +28,23 @@ export async function inspectEmrtd(session: Session, opened: Opened): Promise<vo
   const groups = await groupsToRead(session, signed);
   const sensitive = groups.filter((group) => SENSITIVE.includes(group));
 
-  const wanted = plan && (choices.chipProof === 'ca' || !provedByMapping(session, plan));
-  const chip =
-    wanted && choices.chipProof !== 'aa' ? await authenticateChip(session, plan) : undefined;
+  const terminal = sensitive.length > 0 ? await loadTerminal(session) : undefined;
+  const needed = choices.chipProof === 'ca' || (terminal && isOfType(terminal, 'IS'));
+  const wanted = plan && choices.chipProof !== 'aa' && (needed || !provedByMapping(session, plan));
+  const chip = wanted ? await authenticateChip(session, plan) : undefined;
 
   await readGroups(
     session,
-    groups.filter((group) => ![...SENSITIVE, ...KEYS].includes(group)),
-  );
-  await readGroups(
-    session,
-    groups.filter((group) => KEYS.includes(group)),
+    groups.filter((group) => !SENSITIVE.includes(group)),
   );
   if (choices.chipProof !== 'ca') await challengeChip(session);
-  void [opened, chip, sensitive];
+  if (terminal) {
+    const rights = await authenticateInspectionSystem(session, terminal, opened, chip);
+    await readGroups(
+      session,
+      sensitive.filter((group) => rights && hasRight(rights, `read-dg${group}`)),
+    );
+  }
   await confirmCardAccess(session);
 }
 

@@ -3,6 +3,7 @@ import type { CardLink } from '../../iso7816/card-link';
 import type { Evidence } from '../evidence';
 import { gainAccess } from './access';
 import { selectApplication } from './applications';
+import { asksForEid, inspectEid, isIdCard } from './eid';
 import { inspectEmrtd } from './emrtd';
 import { learnBufferSizes, readCardAccess } from './master-file';
 import { Session, type SessionOptions } from './session';
@@ -39,11 +40,17 @@ async function inspectionProcedure(session: Session): Promise<void> {
   const cardAccess = await readCardAccess(session);
   await learnBufferSizes(session);
 
+  if (asksForEid(session, cardAccess)) return inspectEid(session, cardAccess);
+
   const opened = await gainAccess(session, cardAccess);
   if (opened.pace?.cam) await readAndRecheck(session, 'EF.CardSecurity');
   const selected = !opened.pace || (await selectApplication(session, 'emrtd'));
+  const sod = selected && (await readAndRecheck(session, 'EF.SOD'));
+
+  if (!sod && opened.pace && (await isIdCard(session, cardAccess))) {
+    return inspectEid(session, cardAccess);
+  }
   if (!selected) throw noApplication();
-  await readAndRecheck(session, 'EF.SOD');
   await inspectEmrtd(session, opened);
 }
 

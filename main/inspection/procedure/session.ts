@@ -5,17 +5,29 @@ import { hasCode, VidimusError } from '../../common/errors';
 import { type Random, systemRandom } from '../../common/random';
 import type { PasswordKind } from '../../crypto/password';
 import type { ProtocolContext } from '../../eac/context';
-import type { Command, Response } from '../../iso7816/apdu';
+import type { Channel, Command, Response } from '../../iso7816/apdu';
 import { CardChannel } from '../../iso7816/card-channel';
 import type { CardLink } from '../../iso7816/card-link';
-import { type FileAddress, FileReader } from '../../iso7816/file-reader';
+import type { FileAddress } from '../../iso7816/file-commands';
+import { FileReader } from '../../iso7816/file-reader';
 import { fileNamed, type FileName } from '../../lds/files';
+import type { CvCertificate } from '../../pki/cv-certificate';
 import { Recorder } from '../../trace/recorder';
+import type { TerminalCredential } from '../../trust/credentials/credential';
 import { emptyEvidence, type Evidence } from '../evidence';
 import { watchedLink, type WatchOptions } from './watched-link';
 
+/** What the station has for Terminal Authentication. */
+export interface Terminal {
+  credentials: readonly TerminalCredential[];
+  /** Further CVCA, link and DV certificates. */
+  certificates?: readonly CvCertificate[];
+}
+
 export interface SessionOptions extends InspectionOptions, WatchOptions {
   origin?: 'reader' | 'simulator' | undefined;
+  /** Called only for a chip that has something to unlock. */
+  terminal?: (() => Promise<Terminal>) | undefined;
   random?: Random | undefined;
   now?: Date | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
@@ -150,17 +162,28 @@ export class Session {
     }
   }
 
-  /** Sends a command once. If that ends secure messaging, the next finds it restored. */
-  async sendByHand(command: Command): Promise<Response> {
+  /**
+   * For a run of commands that belong together. An unprotected error comes back as the answer to
+   * that command and to all after it, and the session is restored when it is next needed.
+   */
+  async sequence(): Promise<Channel & { readonly ended: boolean }> {
     await this.ready();
-    this.begin('Console');
-    try {
-      return await this.channel.send(command);
-    } catch (error) {
-      if (error instanceof VidimusError) this.markLost(error);
-      if (!hasCode(error, 'session-ended')) throw error;
-      return { data: new Uint8Array(), sw: error.statusWord ?? 0 };
-    }
+    let last: Response | undefined;
+    const send = async (command: Command) => {
+      try {
+        return last ?? (await this.channel.send(command));
+      } catch (error) {
+        if (error instanceof VidimusError) this.markLost(error);
+        if (!hasCode(error, 'session-ended')) throw error;
+        return (last = { data: new Uint8Array(), sw: error.statusWord ?? 0 });
+      }
+    };
+    return {
+      send,
+      get ended() {
+        return last !== undefined;
+      },
+    };
   }
 
   /** Adds the file, or the chip's refusal, to the evidence. Throws `chip-changed`. */
