@@ -39,14 +39,15 @@ export function parseSod(file: Uint8Array): Sod {
   return { signedData, version, hashAlgorithm, hashes, ldsVersion, unicodeVersion };
 }
 
-function readHashes(list: Fields): Sod['hashes'] {
+/** A SEQUENCE OF DataGroupHash. Throws `malformed`. */
+export function readHashes(list: Fields): Sod['hashes'] {
   const hashes: Sod['hashes'] = new Map();
   while (!list.done) {
     const entry = list.enter();
     const number = decodeSmallInteger(entry.take(DER.INTEGER).value);
     const { value } = entry.take(DER.OCTET_STRING);
     if (!equalBytes(hashes.get(number) ?? value, value)) {
-      throw malformed(`EF.SOD lists two hashes for DG${number}.`);
+      throw malformed(`The security object lists two hashes for DG${number}.`);
     }
     // An empty or zero hash holds the place of a group that the document does not have.
     if (number >= 1 && number <= 16 && value.some(Boolean)) hashes.set(number, value);

@@ -1,5 +1,3 @@
-import { malformed } from '../../common/errors';
-
 export type ImageFormat = 'JPEG' | 'JPEG2000' | 'WSQ' | 'PNG';
 
 export interface ImageHeader {
@@ -35,15 +33,15 @@ interface Reading {
 
 const MAX_SEGMENTS = 4096;
 
-/** `data` starts with the format's signature. Throws `malformed`. */
-export function readImageHeader(format: ImageFormat, data: Buffer): Reading {
+/** `data` starts with the format's signature. Undefined if no sound header follows. */
+export function readImageHeader(format: ImageFormat, data: Buffer): Reading | undefined {
   try {
     const reading = { JPEG: jpeg, JPEG2000: jpeg2000, WSQ: wsq, PNG: png }[format](data);
     if (reading && reading.header.width > 0 && reading.header.height > 0) return reading;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
-  throw malformed(`The header of a ${format} image is damaged.`);
+  return undefined;
 }
 
 /** The marker segments of JPEG and WSQ, each with the offset of its content. */

@@ -1,4 +1,5 @@
-import { hasCode } from '../../common/errors';
+import { LIMITS } from '../../../shared/limits';
+import { overLimit } from '../../common/errors';
 import { type ImageHeader, readImageHeader, SIGNATURES } from './headers';
 
 export interface Image extends ImageHeader {
@@ -8,6 +9,8 @@ export interface Image extends ImageHeader {
 
 /** Bounds the work that a block full of signatures can cause. */
 const MAX_CANDIDATES = 64;
+const MAX_CHANNELS = 4;
+const MAX_TILES = 4096;
 
 /**
  * The images in a biometric record or a field, found by their content: the lengths and type codes
@@ -21,14 +24,11 @@ export function findImages(block: Uint8Array): Image[] {
     const next = nextSignature(data, from);
     if (!next) break;
     from = next.start + 1;
-    try {
-      const { header, dataOffset } = readImageHeader(next.format, data.subarray(next.start));
-      const endMarker = data.indexOf(next.end, next.start + dataOffset);
-      from = endMarker < 0 ? data.length : endMarker + next.end.length;
-      found.push({ header, start: next.start, end: from });
-    } catch (error) {
-      if (!hasCode(error, 'malformed')) throw error;
-    }
+    const reading = readImageHeader(next.format, data.subarray(next.start));
+    if (!reading) continue;
+    const endMarker = data.indexOf(next.end, next.start + reading.dataOffset);
+    from = endMarker < 0 ? data.length : endMarker + next.end.length;
+    found.push({ header: reading.header, start: next.start, end: from });
   }
   // An end marker can occur by chance in a JPEG 2000 tile header, so the last image runs to the end.
   return found.map(({ header, start, end }, i) => ({
@@ -50,4 +50,15 @@ function nextSignature(data: Buffer, from: number) {
 export function extensionOf({ format, bytes }: Image): string {
   if (format === 'JPEG2000') return bytes[0] === 0xff ? 'j2k' : 'jp2';
   return format === 'JPEG' ? 'jpg' : format.toLowerCase();
+}
+
+/** Throws `over-limit` for an image that no decoder should be given. */
+export function checkImageLimits(image: Image): void {
+  const { width, height, channels, tiles = 1 } = image;
+  if (Math.max(width, height) > LIMITS.imageSidePixels) {
+    const limit = `${LIMITS.imageSidePixels.toLocaleString('en')} pixels a side`;
+    throw overLimit(`An image of ${width} by ${height} pixels`, limit);
+  }
+  if (channels > MAX_CHANNELS) throw overLimit('The image', `${MAX_CHANNELS} colour channels`);
+  if (!(tiles <= MAX_TILES)) throw overLimit('The image', `${MAX_TILES} tiles`);
 }

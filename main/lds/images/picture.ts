@@ -1,25 +1,17 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { LIMITS } from '../../../shared/limits';
 import type { Picture } from '../../../shared/report';
 import { toBase64 } from '../../common/bytes';
 import { entryPath } from '../../common/entries';
-import { overLimit, VidimusError } from '../../common/errors';
-import type { Image } from './image';
+import { VidimusError } from '../../common/errors';
+import { checkImageLimits, type Image } from './image';
 
-const MAX_CHANNELS = 4;
-const MAX_TILES = 4096;
 const DECODING_MS = 10_000;
 
 /** Throws `over-limit` or `bad-image`. It never blocks, and a hostile image harms only a worker. */
 export async function toPicture(image: Image): Promise<Picture> {
-  const { format, width, height, channels, tiles = 1 } = image;
-  if (Math.max(width, height) > LIMITS.imageSidePixels) {
-    const limit = `${LIMITS.imageSidePixels.toLocaleString('en')} pixels a side`;
-    throw overLimit(`An image of ${width} by ${height} pixels`, limit);
-  }
-  if (channels > MAX_CHANNELS) throw overLimit('The image', `${MAX_CHANNELS} colour channels`);
-  if (!(tiles <= MAX_TILES)) throw overLimit('The image', `${MAX_TILES} tiles`);
+  const { format } = image;
+  checkImageLimits(image);
   if (format === 'WSQ') throw badImage('WSQ is not displayed');
 
   const shown = format === 'JPEG2000' ? await decodeInWorker(image.bytes) : image;

@@ -1,9 +1,9 @@
 import type { TreeNode } from '../../../shared/tree';
 import { toBigInt, toHex, toLatin1 } from '../../common/bytes';
-import { hasCode } from '../../common/errors';
 import { decodeText } from '../../common/text';
 import { decodeOid, DER } from '../../iso7816/der';
 import { checkDepth, formatTag, readTlv, type Tlv } from '../../iso7816/tlv';
+import { orUndefined } from '../attempt';
 import { describeOid } from '../oids';
 
 const UNIVERSAL = new Map([
@@ -24,7 +24,7 @@ export function rawTree(bytes: Uint8Array): TreeNode[] {
     checkDepth(depth);
     const nodes: TreeNode[] = [];
     for (let offset = 0; offset < part.length;) {
-      const object = nodesLeft-- > 0 ? attempt(() => readTlv(part, offset)) : undefined;
+      const object = nodesLeft-- > 0 ? orUndefined(() => readTlv(part, offset)) : undefined;
       const raw = object?.raw ?? part.subarray(offset);
       const span = { offset: raw.byteOffset - bytes.byteOffset, length: raw.length };
       if (!object) nodes.push({ label: 'Bytes', value: shortHex(raw), span });
@@ -49,7 +49,7 @@ function labelOf({ tag }: Tlv): string {
 
 function valueOf({ tag, value }: Tlv): string {
   const isShort = value.length <= MAX_TEXT_BYTES;
-  if (tag === DER.OID) return attempt(() => describeOid(decodeOid(value))) ?? shortHex(value);
+  if (tag === DER.OID) return orUndefined(() => describeOid(decodeOid(value))) ?? shortHex(value);
   if (tag === DER.BOOLEAN) return String(value.some(Boolean));
   if (tag === DER.UTF8_STRING && isShort) return decodeText(value);
   if (tag === DER.INTEGER && value.length <= 4) {
@@ -57,13 +57,4 @@ function valueOf({ tag, value }: Tlv): string {
   }
   const isText = isShort && tag !== DER.INTEGER && /^[ -~]+$/.test(toLatin1(value));
   return isText ? toLatin1(value) : shortHex(value);
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (hasCode(error, 'malformed')) return undefined;
-    throw error;
-  }
 }
