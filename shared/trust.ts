@@ -1,3 +1,5 @@
+import type { TreeNode } from './tree';
+
 /** `csca` is roots and links; `defects` is defect lists and deviation lists. */
 export const TRUST_KINDS = ['csca', 'signer', 'crl', 'cvc', 'defects'] as const;
 export type TrustKind = (typeof TRUST_KINDS)[number];
@@ -114,3 +116,31 @@ export function totalOf(counts: Record<TrustKind, number>): number {
 export function noCounts(): Record<TrustKind, number> {
   return { csca: 0, signer: 0, crl: 0, cvc: 0, defects: 0 };
 }
+
+export interface TrustChange {
+  action: 'remove' | 'distrust' | 'restore';
+  id: string;
+  subject: string;
+  /** Other certificates with the same key. Distrust covers them; after a removal they still count. */
+  sameKey: number;
+  /** Entries that stop counting, or count again, because they rest on this key alone. */
+  dependants: number;
+}
+
+/** In groups of four, as people read it aloud. */
+export function groupFingerprint(fingerprint: string): string {
+  return fingerprint.toUpperCase().replace(/(.{4})(?=.)/g, '$1 ');
+}
+
+export interface TrustDetail {
+  listing: TrustListing;
+  /** Its issuer, that one's issuer, and so on back through the link certificates. */
+  lineage: TrustListing[];
+  fields: TreeNode[];
+}
+
+/** Where master lists are published. The product never goes there by itself. */
+export const MASTER_LIST_SOURCES = {
+  icao: 'https://download.pkd.icao.int',
+  bsi: 'https://www.bsi.bund.de/csca',
+} as const;

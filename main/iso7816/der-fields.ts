@@ -1,6 +1,9 @@
-import { malformed } from '../common/errors';
+import { malformed, overLimit } from '../common/errors';
 import { DER, decodeOid } from './der';
 import { formatTag, readTlv, type Tlv } from './tlv';
+
+/** Two bytes of input make a member, and each member takes a hundred times that in memory. */
+const MAX_MEMBERS = 100_000;
 
 /**
  * Reads the members of an ASN.1 SEQUENCE or SET in order, and only as far as it is asked to. Every
@@ -62,7 +65,10 @@ export class Fields {
   /** Reads a SEQUENCE OF: calls `read` until no member is left. */
   repeat<T>(read: (fields: Fields) => T): T[] {
     const values: T[] = [];
-    while (!this.done) values.push(read(this));
+    while (!this.done) {
+      if (values.length === MAX_MEMBERS) throw overLimit(this.owner, `${MAX_MEMBERS} members`);
+      values.push(read(this));
+    }
     return values;
   }
 

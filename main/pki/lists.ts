@@ -178,10 +178,10 @@ export function concerns(
   const bare = (value: string) => value.replace(/[< ]+$/, '');
   if (!signerId && !digest && !documentCode && !documentNumbers && !entry.limitedToPeriod)
     return false;
-  // A signer has many encodings of its signature, so a hash that differs does not clear it.
   const sameSigner =
-    (signerId && identifies(signerId, signer)) ??
-    (!digest || equalBytes(digest.value, hash(digest.algorithm, signer.raw)));
+    (!signerId && !digest) ||
+    (!!signerId && identifies(signerId, signer)) ||
+    (!!digest && equalBytes(digest.value, hash(digest.algorithm, signer.raw)));
   if (!sameSigner || !document) return sameSigner;
   return (
     document.code.startsWith(bare(documentCode ?? '')) &&

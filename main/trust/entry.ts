@@ -159,6 +159,7 @@ export class EntrySet implements EntrySource {
       const grounds = ({ via, voucher = '' }: TrustOrigin) => via + voucher;
       const had = known.origins.map(grounds);
       known.origins.push(...entry.origins.filter((it) => !had.includes(grounds(it))));
+      if (entry.standing === 'distrusted') known.standing = entry.standing;
       return false;
     }
     this.byId.set(identity, entry);

@@ -105,14 +105,17 @@ export class TrustView {
     return finding;
   }
 
-  /** Goes by key identifier, then by name, then tries the other keys of the issuer's state. */
+  /** Goes by key identifier, then by name, and failing an identifier by the issuer's state. */
   signerOf(signed: Certificate | Crl): IssuerFinding {
     const { authorityKeyId, issuer } = signed;
     const claimed = authorityKeyId ? this.find(TERM.keyId('csca', authorityKeyId)) : [];
     const searches = [
       () => claimed,
       () => this.find(TERM.cscaName(issuer)),
-      () => this.find(TERM.country('csca', issuer.country)),
+      () =>
+        authorityKeyId && !('revoked' in signed)
+          ? []
+          : this.find(TERM.country('csca', issuer.country)),
     ];
     const tried = new Set<string>();
     try {
