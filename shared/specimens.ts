@@ -6,13 +6,15 @@ export interface SpecimenInfo {
   description: string;
   /** True for a forgery or a copy. */
   forgery: boolean;
+  /** Other forms of the same forgery, chosen as `name:variant`. The bare name means the first. */
+  variants: string[];
   /** The printed MRZ, its lines joined by `\n`. */
   mrz: string;
   can: string;
   /** Only an ID card has these. They are test values and no secret. */
   pin?: string;
   puk?: string;
-  /** The result of an inspection by its MRZ, with the specimens' CSCA trusted. */
+  /** The result of an inspection by its PIN or else its MRZ, with the specimens' CSCA trusted. */
   expected: Result;
 }
 

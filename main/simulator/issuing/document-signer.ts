@@ -1,0 +1,66 @@
+import { fromLatin1, toBigInt } from '../../common/bytes';
+import { hash } from '../../crypto/hash';
+import { encodePublicKey } from '../../crypto/public-key';
+import type { SignatureAlgorithm } from '../../crypto/signature';
+import { publicKeyOf, type PrivateKey } from '../../crypto/signing';
+import { parseCertificate, type Certificate } from '../../pki/certificate';
+import { issueCertificate } from '../../pki/issue';
+import { signerOf, type Authority } from './authority';
+import { profileExtensions, type ProfileOptions } from './certificate-profile';
+import { addDays } from './dates';
+
+/** The days for which a Document Signer's private key is in use. */
+const SIGNING_DAYS = 90;
+
+export interface SignerPlan {
+  key: PrivateKey;
+  /** Two letters. */
+  country: string;
+  notBefore: Date;
+  notAfter: Date;
+  /** Follows from the key and the dates if absent. */
+  serial?: bigint;
+  /** How the certificate is signed, if not in the way of the CSCA's own. */
+  certificateAlgorithm?: SignatureAlgorithm;
+  without?: ProfileOptions['without'];
+  /** Signs the certificate in place of the authority that it names. */
+  issuerKey?: PrivateKey;
+  selfSigned?: boolean;
+}
+
+const issued = new WeakMap<SignerPlan, Certificate>();
+
+/** A plan is issued once, so that all the files of a document carry the same certificate. */
+export function documentSigner(plan: SignerPlan, authority: Authority): Certificate {
+  const certificate = issued.get(plan) ?? parseCertificate(issue(plan, authority));
+  issued.set(plan, certificate);
+  return certificate;
+}
+
+function issue(plan: SignerPlan, authority: Authority): Uint8Array {
+  const { key, country, notBefore, notAfter, selfSigned } = plan;
+  const publicKey = publicKeyOf(key);
+  const csca = signerOf(authority);
+  const digest = hash('sha256', encodePublicKey(publicKey), fromLatin1(notBefore.toISOString()));
+  const extensions = profileExtensions({
+    role: 'document-signer',
+    publicKey,
+    issuerKey: selfSigned ? publicKey : publicKeyOf(csca.privateKey),
+    country: 'UTO',
+    keyUsagePeriod: [notBefore, addDays(notBefore, SIGNING_DAYS)],
+    documentTypes: ['P', 'ID'],
+    without: plan.without,
+  });
+  const subject = `C=${country}, O=Utopia, OU=Specimen, CN=Document Signer SPECIMEN`;
+  const serial = plan.serial ?? toBigInt(digest.subarray(0, 7));
+  return issueCertificate(
+    { subject, publicKey, serial, notBefore, notAfter, role: 'document-signer', extensions },
+    selfSigned
+      ? { privateKey: key }
+      : {
+          certificate: csca.certificate,
+          privateKey: plan.issuerKey ?? csca.privateKey,
+          algorithm: plan.certificateAlgorithm ?? csca.algorithm,
+        },
+  );
+}
