@@ -9,13 +9,17 @@ const CARRIES_PIN = /^(?:..(?:20|21|24|25|26|28|2C|2D)|FF9A04|FFC2)/;
 /** The eID's age, validity and place checks borrow VERIFY, and send only an identifier. */
 const VERIFIES_AUXILIARY_DATA = /^8[0C]208000/;
 
+/** A protected command whose only data object is its MAC, such as the one that unblocks a PIN. */
+const HAS_NO_DATA = /^.C.{6}0A8E08.{16}(?:00)?$/;
+
 const HEADER_DIGITS = 8;
 
 export function carriesPin(command: string): boolean {
   return (
     command.length > HEADER_DIGITS + 2 &&
     CARRIES_PIN.test(command) &&
-    !VERIFIES_AUXILIARY_DATA.test(command)
+    !VERIFIES_AUXILIARY_DATA.test(command) &&
+    !HAS_NO_DATA.test(command)
   );
 }
 

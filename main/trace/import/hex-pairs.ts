@@ -1,0 +1,58 @@
+import { INS } from '../../iso7816/apdu';
+import { endsInStatusWord } from '../explain/status-words';
+import { carriesPin } from '../mask';
+import { commandIn } from '../wire';
+import { leadingHex, linesOf, timeOfDay } from './scan';
+import type { TextFormat } from './transcript';
+
+const SENT =
+  /(?:^|[\s\]])(?:[-=]{0,2}>{1,3}|→|(?:c-?apdu|apdu|tx|cmd|command|sen[dt]|sending|c)\s?[:=>])/i;
+const RECEIVED =
+  /(?:^|[\s\]])(?:<{1,3}[-=]{0,2}|←|(?:r-?apdu|rx|rsp|resp|response|recv|received|r)\s?[:=<])/i;
+const INSTRUCTIONS = new Set<number>(Object.values(INS));
+
+/** Without a label, only its look tells a command from the response that is due. */
+function looksLikeCommand(hex: string): boolean {
+  const command = /^(?:[018][0C]|FF)/.test(hex) ? commandIn(hex) : undefined;
+  return command !== undefined && (INSTRUCTIONS.has(command.ins) || carriesPin(hex));
+}
+
+function after(label: RegExp, line: string): { hex: string; rest: string } | undefined {
+  const match = label.exec(line.slice(0, 200));
+  const found = match && leadingHex(line.slice(match.index + match[0].length));
+  return found?.hex ? found : undefined;
+}
+
+/** A command and then its response, on two lines or one, with or without arrows or labels. */
+export const hexPairs: TextFormat = {
+  name: 'hex pairs',
+  marker: /[0-9a-f]{2}/i,
+  read(text, transcript) {
+    for (const line of linesOf(text)) {
+      const bare = leadingHex(line);
+      const [, arrow] = /^\s*(?:[-=]+>|<[-=]*|[>→;|/])(.*)/.exec(bare.rest) ?? [];
+      const sent = after(SENT, line);
+      const received = after(RECEIVED, line);
+      if (arrow !== undefined && commandIn(bare.hex)) {
+        transcript.command(bare.hex);
+        transcript.response(leadingHex(arrow).hex);
+      } else if (sent ?? received) {
+        if (sent) transcript.command(sent.hex, timeOfDay(line));
+        if (received) transcript.response(received.hex, timeOfDay(line));
+      } else if (/^[\s,\]]*(?:$|#|\/\/)/.test(bare.rest)) {
+        const [first = '', second = '', third] = line.toUpperCase().split(/[\s,]+/, 3);
+        const onOneLine = !third && looksLikeCommand(first) && endsInStatusWord(second);
+        if (onOneLine && !commandIn(bare.hex)) {
+          transcript.command(first);
+          transcript.response(bare.hex.slice(first.length));
+        } else if (
+          transcript.pending &&
+          endsInStatusWord(bare.hex) &&
+          !looksLikeCommand(bare.hex)
+        ) {
+          transcript.response(bare.hex);
+        } else if (commandIn(bare.hex)) transcript.command(bare.hex);
+      }
+    }
+  },
+};
