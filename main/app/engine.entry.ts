@@ -11,6 +11,9 @@ import { unsealPath } from './seal';
 // block or crash the main process.
 
 const SERVERS = new Map<string, () => Promise<{ default: Server<Services> }>>([
+  ['desk', () => import('./handlers/desk')],
+  ['journal', () => import('./handlers/journal')],
+  ['specimens', () => import('./handlers/specimens')],
   ['readers', () => import('./handlers/readers')],
   ['verify', () => import('./handlers/verify')],
   ['trust', () => import('./handlers/trust')],

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { type ZodMiniType } from 'zod/mini';
+import type { ZodMiniType } from 'zod/mini';
 import { VidimusError } from '../common/errors';
 import { readBounded } from '../common/files';
 import { decodeText } from '../common/text';
+import { refuseNewerFormat } from './stored-format';
 
 export const SETTINGS_FORMAT = 1;
 const MAX_BYTES = 1024 * 1024;
@@ -23,14 +24,7 @@ export async function readSettingsFile<T>(path: string, schema: ZodMiniType<T>) 
   } catch {
     throw refuse('is not valid JSON');
   }
-  const format = (content as { format?: unknown } | null)?.format;
-  if (typeof format === 'number' && format > SETTINGS_FORMAT) {
-    throw new VidimusError(
-      'newer-format',
-      `${path} is in format ${format}, from a newer version of Vidimus.`,
-      'Update Vidimus. The file was left as it is.',
-    );
-  }
+  refuseNewerFormat(content, SETTINGS_FORMAT, path);
   const parsed = schema.safeParse(content);
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.map((issue) =>

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row extends object">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, useId, useTemplateRef } from 'vue';
+import { computed, useId, useTemplateRef, watch } from 'vue';
 import type { Column } from './types';
 
 const { columns, rows, selected } = defineProps<{
@@ -35,6 +35,11 @@ const visible = computed(() =>
   }),
 );
 const selectedIndex = computed(() => (selected ? rows.indexOf(selected) : -1));
+watch(
+  [selectedIndex, scroller],
+  ([index]) => index >= 0 && virtualizer.value.scrollToIndex(index),
+  { flush: 'post' },
+);
 const activeId = computed(() =>
   visible.value.some(({ index }) => index === selectedIndex.value)
     ? `${id}-${selectedIndex.value}`
@@ -64,9 +69,7 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
   const index = Math.max(0, Math.min(rows.length - 1, selectedIndex.value + step));
   const row = rows[index];
-  if (!row) return;
-  emit('select', row);
-  virtualizer.value.scrollToIndex(index);
+  if (row) emit('select', row);
 }
 </script>
 

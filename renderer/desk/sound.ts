@@ -1,0 +1,28 @@
+import type { Result } from '../../shared/report';
+
+/** Pitches in hertz. A pass rises, a failure falls, and the rest stay level. */
+const TUNES: Record<Result, number[]> = {
+  successful: [880, 1320],
+  failed: [330, 262, 196],
+  undetermined: [587, 587],
+  'not-supported': [440],
+  aborted: [440],
+};
+const NOTE_SECONDS = 0.14;
+
+let context: AudioContext | undefined;
+
+export function playResult(result: Result): void {
+  context ??= new AudioContext();
+  for (const [index, frequency] of TUNES[result].entries()) {
+    const start = context.currentTime + index * NOTE_SECONDS;
+    const oscillator = new OscillatorNode(context, { frequency, type: 'triangle' });
+    const volume = new GainNode(context, { gain: 0 });
+    volume.gain.setValueAtTime(0.25, start);
+    volume.gain.exponentialRampToValueAtTime(0.001, start + NOTE_SECONDS);
+    oscillator.connect(volume).connect(context.destination);
+    oscillator.onended = () => volume.disconnect();
+    oscillator.start(start);
+    oscillator.stop(start + NOTE_SECONDS);
+  }
+}
