@@ -18,6 +18,8 @@ export interface Alignment {
 /** Two dates with their check digits around the sex, allowing for letters that look like digits. */
 const DATES = /(?=[\d<OQDILZSGB]{7}[A-Z<][\d<OQDILZSGB]{7})/g;
 
+const MAX_PREFIX = 6;
+
 /**
  * Finds the MRZ in `text`, whose lines are upper case. A space may be a filler or nothing, and `«`
  * one filler or two, so every reading is tried and the one that fits best is taken.
@@ -92,13 +94,15 @@ function opensMrz(text: string): boolean {
 
 /** Drops a scanner's prefix, and mends the number of trailing fillers, which nobody can count. */
 function firstLine(head: string, width: number): string | null {
-  const last = head.slice(-width);
-  if (last.length === width && opensMrz(last) && !opensMrz(head)) return last;
-  for (let start = 0; start < head.length - 5; start++) {
-    const line = head.slice(start);
-    if (opensMrz(line) && withoutFillers(line).length <= width) return fit(line, width);
-  }
-  return last.length === width && /^[A-Z]/.test(last) ? last : null;
+  const fits = (line: string) => withoutFillers(line).length <= width;
+  const suffixes = Array.from({ length: MAX_PREFIX }, (_, start) => head.slice(start));
+  const last = head.length >= width ? [head.slice(-width)] : [];
+  const line =
+    (head.length === width && /^[PIACV]/.test(head) ? head : undefined) ??
+    [...last.filter(() => !opensMrz(head)), ...suffixes].find((it) => opensMrz(it) && fits(it)) ??
+    // Its state is not in the table, or was misread.
+    [head, ...last].find((it) => /^[PIACV].{4}.*</.test(it) && fits(it));
+  return line === undefined ? null : fit(line, width);
 }
 
 function fit(line: string, width: number): string {

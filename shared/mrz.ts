@@ -1,3 +1,6 @@
+// The `mrz` package takes only whole zones, and has no value for a field whose state, date or
+// check digit is irregular. Keys need those fields as printed, and typing needs single lines.
+
 export type MrzFormat = 'TD1' | 'TD2' | 'TD3';
 
 /** What the access keys are derived from, in the characters that are printed. */

@@ -1,3 +1,4 @@
+import type { EidAnswers, TerminalOutcome } from './inspection';
 import type { MrzField } from './mrz';
 import type { Problem } from './problem';
 
@@ -130,6 +131,10 @@ export interface Report {
     protocol: string;
     parameterId?: number;
   };
+  /** What Terminal Authentication came to, if the chip has anything that needs it. */
+  terminal?: TerminalOutcome;
+  /** An ID card's answers. Like its data, they are only as good as the result. */
+  eid?: EidAnswers;
   tolerances: Tolerance[];
   /** Why the read broke off. */
   problem?: Problem;

@@ -62,7 +62,7 @@ async function openFile(file: SourceFile, context: Context): Promise<Evidence | 
     : noDocument(`${file.path} is not a saved inspection, a zip or an EF.SOD.`);
 }
 
-async function openSaved(source: string, bytes: Uint8Array, { passphrase }: Opening) {
+export async function openSaved(source: string, bytes: Uint8Array, { passphrase }: Opening) {
   try {
     return await decodeInspection(bytes);
   } catch (error) {

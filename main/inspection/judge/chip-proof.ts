@@ -33,6 +33,8 @@ export function unusableKey(
   { code, message }: Pick<Problem, 'code' | 'message'>,
   protocol: string,
 ) {
+  // The answer does not fit what the reader can carry, which is not the chip's doing.
+  if (code === 'reader-no-extended') return notRun(protocol);
   const finding = code === 'unsupported-algorithm' ? undetermined : failed;
   return finding('chip.unusable-key', { protocol, cause: message });
 }

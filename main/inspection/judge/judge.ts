@@ -23,7 +23,7 @@ export function judge(evidence: Evidence, options: JudgeOptions): Report {
   const { trust, at, policy = { revocation: 'require' } } = options;
   const facts = new Facts(evidence, { trust, policy, at });
   const checks = runChecks(facts);
-  const { origin, recorded, readAt, access, printedMrz, problem, trace } = evidence;
+  const { origin, recorded, readAt, access, printedMrz, problem, trace, eid, terminal } = evidence;
   const { signer, csca } = facts.securityObjects[0] ?? {};
   const last = trace.at(-1);
   return {
@@ -52,6 +52,8 @@ export function judge(evidence: Evidence, options: JudgeOptions): Report {
       protocol: access?.protocol ?? 'none',
       ...(access?.parameterId !== undefined && { parameterId: access.parameterId }),
     },
+    ...(terminal && { terminal }),
+    ...(eid && { eid }),
     tolerances: tolerancesOf(facts),
     ...(problem && { problem }),
     stats: { commands: trace.length, durationMs: last ? last.startMs + last.durationMs : 0 },

@@ -1,10 +1,16 @@
 import { VidimusError } from '../../common/errors';
 import type { Certificate } from '../../pki/certificate';
-import { type SignatureFinding, type SignedData, verifySignedData } from '../../pki/signed-data';
+import {
+  parseSignedData,
+  type SignatureFinding,
+  type SignedData,
+  verifySignedData,
+} from '../../pki/signed-data';
 import type { IssuerFinding, TrustView } from '../../trust/trust-view';
 import { checkSignature } from './checks/signature';
 import { checkChain } from './checks/signer-chain';
 import type { Finding } from './finding';
+import { Memory } from './memory';
 
 export type SecurityObjectName = 'EF.SOD' | 'EF.CardSecurity' | 'EF.ChipSecurity';
 
@@ -22,6 +28,17 @@ export interface SecurityObject {
   chain: Finding;
 }
 
+const verifications = new WeakMap<TrustView, Memory<SignatureFinding>>();
+
+function verify({ raw }: SignedData, trust: TrustView): SignatureFinding {
+  const memory = verifications.get(trust) ?? new Memory();
+  verifications.set(trust, memory);
+  // What is remembered must not be a view of bytes that the caller can change.
+  const compute = () =>
+    verifySignedData(parseSignedData(new Uint8Array(raw)), (id) => trust.signers(id));
+  return memory.recall([raw], compute);
+}
+
 export function examine(
   file: SecurityObjectName,
   parsed: { signedData: SignedData } | VidimusError,
@@ -31,7 +48,7 @@ export function examine(
     return { file, signature: checkSignature(file, parsed), chain: checkChain({}) };
   }
   const { signedData } = parsed;
-  const verification = verifySignedData(signedData, (id) => trust.signers(id));
+  const verification = verify(signedData, trust);
   const signer = 'signer' in verification ? verification.signer : undefined;
   const issuer = signer && trust.issuerOf(signer);
   return {

@@ -2,7 +2,7 @@ import type { Facts } from '../facts';
 import { failed, type Finding, gravest, notSupported, successful, undetermined } from '../finding';
 import { checkActiveAuthentication } from './chip-aa';
 import { checkChipAuthentication } from './chip-ca';
-import { checkMapping, mappingKeyIsInDg14, refusedMapping } from './chip-cam';
+import { checkMapping, holdsForKeyIn, refusedMapping } from './chip-cam';
 
 type Parts = Record<'chip.ca' | 'chip.cam' | 'chip.aa', Finding>;
 export type ChipFindings = Parts & { 'chip.authenticity': Finding };
@@ -21,7 +21,7 @@ export function checkChip(facts: Facts): ChipFindings {
   // The mapping stands in for a proof with a key of EF.SOD only if it used such a key itself.
   const isProven =
     [ca, aa].some(isProof) ||
-    (isProof(cam) && (![ca, aa].some(isNotRun) || mappingKeyIsInDg14(facts)));
+    (isProof(cam) && (![ca, aa].some(isNotRun) || holdsForKeyIn(facts, 'DG14')));
   if (!isProven && isNotRun(cam) && refusedMapping(facts)) {
     cam = failed('chip.refused', cam.values);
   }

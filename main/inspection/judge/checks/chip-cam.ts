@@ -4,8 +4,10 @@ import { infosOfKind } from '../../../lds/security-infos';
 import { notRun, provenWithKeyIn } from '../chip-proof';
 import type { Facts } from '../facts';
 import { failed, type Finding, notSupported, undetermined } from '../finding';
+import { Memory } from '../memory';
 
 const protocol = 'PACE-CAM';
+const memory = new Memory<boolean>();
 
 const isCam = (oidOrName: string) => findSuite(PACE_SUITES, oidOrName)?.mapping === 'CAM';
 
@@ -22,7 +24,7 @@ export function checkMapping(facts: Facts): Finding {
   if (!files['EF.CardSecurity']) {
     return failed('chip.key-withheld', { file: 'EF.CardSecurity', protocol });
   }
-  if (!verifyChipAuthenticationMapping(proofs.cam, facts.infosOf('EF.CardSecurity'))) {
+  if (!holdsForKeyIn(facts, 'EF.CardSecurity')) {
     return failed('chip.wrong-proof', { protocol });
   }
   if (facts.hasDefect('ca-key-compromised')) return failed('chip.key-compromised', { protocol });
@@ -36,8 +38,13 @@ export function refusedMapping({ evidence }: Facts): boolean {
   return evidence.access?.refused?.some((attempt) => isCam(attempt.protocol)) ?? false;
 }
 
-/** Whether the key that the mapping proved is one that EF.SOD covers too. */
-export function mappingKeyIsInDg14(facts: Facts): boolean {
-  const { cam } = facts.evidence.proofs;
-  return cam !== undefined && verifyChipAuthenticationMapping(cam, facts.infosOf('DG14'));
+/** Whether the key equation holds for a static key in that file. */
+export function holdsForKeyIn(facts: Facts, file: 'DG14' | 'EF.CardSecurity'): boolean {
+  const { proofs, files } = facts.evidence;
+  const { cam } = proofs;
+  if (!cam) return false;
+  const inputs = [files[file], cam.parameterId, cam.mappingPublicKey, cam.chipAuthenticationData];
+  return memory.recall([file, ...inputs], () =>
+    verifyChipAuthenticationMapping(cam, facts.infosOf(file)),
+  );
 }
