@@ -53,8 +53,7 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
   const { options = {}, policy, signal, onProgress, onExchange, onFile } = request;
   checkQuestions(options.questions ?? {});
   const chip = await findChip(request, options.password !== undefined);
-  const trust =
-    chip.origin === 'simulator' ? await withSpecimenTrust(request.trust) : request.trust;
+  const trust = chip.trustFiles ? withTrustFiles(request.trust, chip.trustFiles) : request.trust;
   const verdict = (evidence: Evidence) =>
     judge(evidence, { trust, policy, at: request.at ?? new Date() });
 
@@ -69,7 +68,7 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
 
   const session = await readInSession(link, {
     ...options,
-    password: options.password ?? chip.password,
+    password: options.password ?? chip.pin ?? chip.password,
     origin: chip.origin,
     terminal: async () => ({
       credentials: request.credentials ?? (await credentialsFor(chip, request)),
@@ -94,16 +93,6 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
   } finally {
     await closing;
   }
-}
-
-/** The specimens' CSCA has a public private key, so only the built-in simulator is judged by it. */
-async function withSpecimenTrust(trust: TrustView): Promise<TrustView> {
-  const { specimenTrust } = await import('../simulator/issuing/authority');
-  const { csca, crl } = specimenTrust();
-  return withTrustFiles(trust, [
-    { name: "The specimens' CSCA", bytes: csca },
-    { name: "The specimens' CRL", bytes: crl },
-  ]);
 }
 
 async function credentialsFor(chip: Chip, { askSecret }: InspectionRequest) {

@@ -18,6 +18,10 @@ export interface Chip {
   origin: 'reader' | 'simulator';
   /** What is printed on a specimen. */
   password?: Password | undefined;
+  /** That of a specimen ID card, which is no secret. */
+  pin?: Password | undefined;
+  /** The CSCA and CRL of a specimen. Their private key is public, so they serve for it alone. */
+  trustFiles?: { name: string; bytes: Uint8Array }[];
   /** The test credentials of a specimen. A reader's chip has none. */
   credentials(): Promise<TerminalCredential[]>;
   /** Throws what the reader throws. */
@@ -36,6 +40,7 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
   }
   const { loadSpecimen } = await import('../simulator/specimens');
   const specimen = loadSpecimen(source.specimen, { quirks: source.quirks });
+  const { pin } = specimen.info;
   const open = () => {
     if (!keepsPin) return specimen.open();
     const key = JSON.stringify([specimen.info.name, source.quirks ?? []]);
@@ -46,6 +51,11 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
   return {
     origin: 'simulator',
     password: printedPassword(specimen),
+    pin: pin === undefined ? undefined : { type: 'pin', digits: pin },
+    trustFiles: [
+      { name: "The specimens' CSCA", bytes: specimen.trust.csca },
+      { name: "The specimens' CRL", bytes: specimen.trust.crl },
+    ],
     credentials: testCredentials,
     connect: () => Promise.resolve(open()),
   };
