@@ -45,7 +45,7 @@ export const HOSTILE_FILE: Entry = {
       both(
         bacPassport,
         rewriting('DG2', (file) => concat(fromHex('7584'), fromBigInt(2 ** 31, 4), file.slice(4))),
-        failed,
+        expecting('aborted'),
       ),
     ],
     [
@@ -57,7 +57,7 @@ export const HOSTILE_FILE: Entry = {
             Array.from({ length: 20_000 }, () => derSequence()),
           ),
         ),
-        expecting('undetermined'),
+        failed,
       ),
     ],
     ['off-curve-point', both(pacePassport, offCurve, failed)],

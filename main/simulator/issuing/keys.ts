@@ -16,6 +16,7 @@ import { parsePrivateKey, type PrivateKey } from '../../crypto/signing';
 export const PARAMETER_ID = {
   modp2048: 2,
   brainpoolP192r1: 9,
+  p256: 12,
   brainpoolP256r1: 13,
   brainpoolP320r1: 14,
   p384: 15,

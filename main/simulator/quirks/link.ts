@@ -24,37 +24,37 @@ const stale = (sw: number): Change =>
 const withinPortrait = (command: Command, card: Card): boolean =>
   isRead(command) && addressedFile(card, command)?.name === 'DG2' && offsetOf(command) > 0;
 
-/** From the second read of DG2 on, `mishap` takes the place of each answer until it returns. */
-function duringPortrait(mishap: (card: Card, count: number) => void): Change {
-  const counts = new WeakMap<Card, number>();
+/** `mishap` befalls each answer that holds a later part of DG2. */
+function duringPortrait(mishap: (card: Card) => void): Change {
+  const reading = new WeakSet<Card>();
   return both(
     intercepting((command, next, card) => {
-      if (withinPortrait(command, card) && !counts.has(card)) counts.set(card, 0);
+      if (withinPortrait(command, card)) reading.add(card);
       return next(command);
     }),
     onWire(async (_, send, card) => {
       const response = await send();
-      const count = counts.get(card);
-      if (count !== undefined) {
-        counts.set(card, count + 1);
-        mishap(card, count);
-      }
+      if (reading.delete(card)) mishap(card);
       return response;
     }),
   );
 }
 
-const lost = duringPortrait(() => {
+const lost = duringPortrait((card) => {
+  card.reset();
   throw cardRemoved();
 });
 
-const resetOnce = (reported: boolean): Change =>
-  duringPortrait((card, count) => {
-    if (count > 0) return;
+function resetOnce(reported: boolean): Change {
+  const done = new WeakSet<Card>();
+  return duringPortrait((card) => {
+    if (done.has(card)) return;
+    done.add(card);
     card.reset();
     if (!reported) return;
     throw new VidimusError('card-reset', 'Something reset the card.', 'Read the document again.');
   });
+}
 
 const dropsExtended = onWire((command, send) => {
   if (!command.extended) return send();

@@ -1,19 +1,20 @@
-import { concat, fromHex } from '../../common/bytes';
+import { concat, fromHex, toBigInt } from '../../common/bytes';
 import type { SignatureAlgorithm } from '../../crypto/signature';
 import { sign } from '../../crypto/signing';
 import { DER, derInteger, derSequence } from '../../iso7816/der';
-import { encodeTlv, readTlv } from '../../iso7816/tlv';
+import { encodeTlv, readTlv, readTlvs } from '../../iso7816/tlv';
 import type { Hooks } from '../blueprint';
 import { expecting, signedByEcdsa } from '../documents/features';
 import { issuedByUnknown } from '../documents/tampering';
 import { signerOf, SPECIMEN_AUTHORITY, type Authority } from '../issuing/authority';
 import { documentSigner } from '../issuing/document-signer';
 import { editMembers } from '../issuing/encoding';
-import { ecKey, PARAMETER_ID, rsaKey } from '../issuing/keys';
+import { curveOf, ecKey, PARAMETER_ID, rsaKey } from '../issuing/keys';
 import { both, only, type Change } from '../variants';
 import type { Quirk } from './hooks';
 
-const { brainpoolP256r1, brainpoolP320r1, brainpoolP384r1, brainpoolP512r1, p521 } = PARAMETER_ID;
+const { brainpoolP256r1, brainpoolP320r1, brainpoolP384r1, brainpoolP512r1, p256, p521 } =
+  PARAMETER_ID;
 const SHA256_RSA: SignatureAlgorithm = { scheme: 'rsa-pkcs1', hash: 'sha256' };
 
 const issuedBy =
@@ -64,14 +65,17 @@ const severalCertificates: Change = (blueprint) =>
     fields.certificates = [signerOf(authority).certificate.raw, other.raw, signer.raw];
   })(blueprint);
 
+/** Signs on P-256 with the greater of s and n - s, whose top bit is then always set. */
 const reencoded = (encode: (integer: Uint8Array) => Uint8Array): Change =>
   both(
-    signedByEcdsa(),
+    signedByEcdsa(p256),
     wrapped((fields) => {
-      fields.encodeSignature = (signature) =>
-        editMembers(signature, [], (integers) =>
-          integers.map((it) => encodeTlv(DER.INTEGER, encode(readTlv(it).value))),
-        );
+      const { n } = curveOf(p256);
+      fields.encodeSignature = (signature) => {
+        const [r = 0n, s = 0n] = readTlvs(readTlv(signature).value).map((it) => toBigInt(it.value));
+        const integers = [r, s > n - s ? s : n - s].map((it) => readTlv(derInteger(it)).value);
+        return derSequence(...integers.map((it) => encodeTlv(DER.INTEGER, encode(it))));
+      };
     }),
   );
 
