@@ -1,4 +1,4 @@
-import { credentialsContract } from '../../../shared/ipc/credentials';
+import { credentialsContract, type CredentialPreview } from '../../../shared/ipc/credentials';
 import { readCredentialFiles } from '../../trust/credentials/credential-files';
 import { importCredential, storedFor } from '../../trust/credentials/import';
 import {
@@ -20,7 +20,7 @@ export default handle(credentialsContract, {
 
   needingRenewal: async () => needingRenewal(await listCredentials(withPool())),
 
-  async preview({ files }, { pathOf }) {
+  async preview({ files }, { pathOf }): Promise<CredentialPreview> {
     const { certificate, issuers, key } = await readCredentialFiles(files.map(pathOf));
     const names = { holder: certificate.chr, issuers: issuers.map(({ chr }) => chr) };
     if (key) return { ...names, key: key.encrypted ? 'encrypted' : 'plain' };

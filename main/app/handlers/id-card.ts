@@ -1,6 +1,6 @@
 import { idCardContract, type ProtectedImages } from '../../../shared/ipc/id-card';
 import { portraitOf } from '../../inspection/pictures';
-import { attempt } from '../../lds/attempt';
+import { orUndefined } from '../../lds/attempt';
 import { imagesOf, parseBiometrics } from '../../lds/biometrics';
 import type { ChipFiles } from '../../lds/files';
 import { toPicture } from '../../lds/images/picture';
@@ -43,7 +43,7 @@ async function protectedImages(files: ChipFiles): Promise<ProtectedImages[]> {
   for (const file of ['DG3', 'DG4'] as const) {
     const bytes = files[file];
     if (!bytes) continue;
-    const images = attempt(() => parseBiometrics(bytes).flatMap(imagesOf)).value ?? [];
+    const images = orUndefined(() => parseBiometrics(bytes).flatMap(imagesOf)) ?? [];
     const decoded = await Promise.allSettled(images.slice(0, MAX_PICTURES).map(toPicture));
     const pictures = decoded.flatMap((it) => (it.status === 'fulfilled' ? it.value : []));
     groups.push({ file, pictures, notShown: images.length - pictures.length });

@@ -41,7 +41,7 @@ export async function signerOf(stored: StoredCredential, askSecret?: AskSecret):
     throw new VidimusError(
       'credential-locked',
       `The key of ${holder.chr} is locked.`,
-      'Unlock it under Terminal credentials, and read again.',
+      'Unlock it on the Credentials screen, and read again.',
     );
   }
   const name =

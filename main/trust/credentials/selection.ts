@@ -65,7 +65,7 @@ export function selectCredential(
     new VidimusError(
       'no-credentials',
       `This station has no ${CERTIFICATE_NAMES[type]} certificate.`,
-      'Import a terminal certificate with its key under Terminal credentials.',
+      'Import one with its key: on the Credentials screen, or with "vidimus terminal import".',
     )
   );
 }
