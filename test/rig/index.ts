@@ -131,7 +131,7 @@ export class Rig {
   /** The same for a program that connects to the slot's port, such as `vidimus specimen serve`. */
   async insertCommand(command: string, args: string[], slot = 0) {
     await this.lift(slot);
-    const child = this.spawn(command, args, { stdio: ['ignore', 'ignore', 'inherit'] });
+    const child = this.spawn(command, args);
     this.cards.set(slot, () => stopProcess(child, 'SIGKILL'));
     await this.untilCard(slot, 'inserted');
   }

@@ -8,6 +8,7 @@
  *   short-only CODE      it does so for commands and responses of extended length
  *   unavailable          a lifted card is reported as an unavailable reader, and then nothing more
  *   unplugged            a lifted card is reported as an unknown reader
+ *   reset-once           the next SCardTransmit finds the card reset
  *   idle-reset           a card that is left alone for 5 s is reset
  */
 #include <dlfcn.h>
@@ -74,6 +75,7 @@ LONG SCardControl(SCARDHANDLE card, DWORD control, LPCVOID in, DWORD length, LPV
 LONG SCardTransmit(SCARDHANDLE card, const SCARD_IO_REQUEST *pci, LPCBYTE command, DWORD length,
                    SCARD_IO_REQUEST *received_pci, LPBYTE response, LPDWORD count) {
   use_card();
+  if (fault("reset-once")) was_reset = unlink(getenv("PCSC_FAULT_FILE")) == 0;
   if (was_reset) return SCARD_W_RESET_CARD;
   int extended = length > 5 && command[4] == 0;
   if (fault("transmit") || (extended && fault("short-only"))) return code;
