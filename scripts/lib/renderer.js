@@ -1,5 +1,5 @@
 import vue from '@vitejs/plugin-vue';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import { ROOT } from './project.js';
 
@@ -23,12 +23,17 @@ export async function buildRenderer(folder) {
         vue({ features: { optionsAPI: false } }),
         {
           name: 'inputs',
-          generateBundle() {
-            inputs.push(...this.getModuleIds());
+          generateBundle(_options, files) {
+            const assets = Object.values(files).flatMap((file) =>
+              file.type === 'asset' ? file.originalFileNames : [],
+            );
+            inputs.push(
+              ...this.getModuleIds(),
+              ...assets.map((name) => resolve(ROOT, 'renderer', name)),
+            );
           },
         },
       ],
-      define: { __VUE_I18N_LEGACY_API__: 'false', __INTLIFY_PROD_DEVTOOLS__: 'false' },
       build: {
         outDir: folder,
         emptyOutDir: false,

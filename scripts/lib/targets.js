@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import lockfile from 'proper-lockfile';
-import { CLI, OUT, readJson, ROOT, SetupError } from './project.js';
+import { CLI, OUT, readJson, ROOT, run, SetupError } from './project.js';
 
 /**
  * @typedef {object} Target
@@ -21,7 +21,7 @@ import { CLI, OUT, readJson, ROOT, SetupError } from './project.js';
  */
 
 /** PDF reports embed these. */
-const FONTS = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'];
+const FONTS = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf', 'DejaVuSansMono.ttf'];
 
 const ENGINE = ['main', 'shared', 'resources'];
 
@@ -56,6 +56,23 @@ const TARGETS = {
       const inputs = await bundle({ vidimus: 'main/cli/vidimus.ts' }, folder);
       chmodSync(CLI, 0o755);
       return inputs;
+    },
+  },
+  lib: {
+    sources: ENGINE,
+    needs: ['workers'],
+    async make(folder) {
+      // As CommonJS, the declarations may import one another without extensions.
+      writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }');
+      const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+      run(process.execPath, [
+        tsc,
+        '-p',
+        'scripts/tsconfig.lib.json',
+        '--outDir',
+        join(folder, 'types'),
+      ]);
+      return bundle({ index: 'main/index.ts' }, folder);
     },
   },
   app: {
