@@ -3,7 +3,7 @@ import { VidimusError } from '../common/errors';
 import { decodeText } from '../common/text';
 import { readTlvs } from '../iso7816/tlv';
 import { orUndefined } from '../lds/attempt';
-import type { ChipFiles, FileName } from '../lds/files';
+import type { ChipFiles } from '../lds/files';
 import { decodeFile } from '../lds/tree/decode';
 import { rawTree } from '../lds/tree/raw';
 import { pkiTree } from '../pki/tree';
@@ -11,12 +11,6 @@ import { trustFileTrees } from '../trust/describe';
 import { chipFilesAmong } from './dump/dump';
 import { fromText } from './dump/recognize';
 import { inMemory } from './dump/sources';
-
-export function decodeFiles(files: ChipFiles): TreeNode[] {
-  return Object.entries(files).flatMap(([name, bytes]) =>
-    bytes ? decodeFile(name as FileName, bytes) : [],
-  );
-}
 
 /**
  * A chip file, certificate, CRL or list in any of its encodings, or else any data objects. `files`
@@ -28,8 +22,7 @@ export function decodeAny(
 ): { nodes: TreeNode[]; files: ChipFiles } {
   const [found] = chipFilesAmong([inMemory(path, bytes)]);
   if (found) {
-    const files = { [found.name]: found.bytes };
-    return { nodes: decodeFiles(files), files };
+    return { nodes: [decodeFile(found.name, found.bytes)], files: { [found.name]: found.bytes } };
   }
   const nodes = trustFileTrees({ name: path, bytes });
   if (nodes.length > 0) return { nodes, files: {} };

@@ -2,13 +2,12 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { LIMITS } from '../../../shared/limits';
 import { readBounded, writeAtomic } from '../../common/files';
-import { decodeAny, decodeFiles } from '../../inspection/decode';
+import { decodeAny } from '../../inspection/decode';
 import { openSaved } from '../../inspection/dump/documents';
 import { isSavedInspection } from '../../inspection/saved/saved-inspection';
-import { orUndefined } from '../../lds/attempt';
-import { imagesIn } from '../../lds/file-images';
-import type { ChipFiles, FileName } from '../../lds/files';
-import { extensionOf } from '../../lds/images/image';
+import { imageFiles } from '../../lds/file-images';
+import type { ChipFiles } from '../../lds/files';
+import { decodeFiles } from '../../lds/tree/decode';
 import type { JsonOption } from '../options';
 import { printJson, printNote, printTree } from '../output';
 import { askSecret } from '../prompt';
@@ -40,15 +39,10 @@ async function run(path: string, options: Options): Promise<void> {
 }
 
 async function writeImages(files: ChipFiles, folder: string): Promise<void> {
-  let count = 0;
-  for (const [name, bytes] of Object.entries(files)) {
-    const images = (bytes && orUndefined(() => imagesIn(name as FileName, bytes))) ?? [];
-    for (const [i, image] of images.entries()) {
-      const path = join(folder, `${name}-${i + 1}.${extensionOf(image)}`);
-      await writeAtomic(path, image.bytes);
-      printNote(`Wrote ${path}.`);
-      count++;
-    }
+  const images = imageFiles(files);
+  for (const [name, bytes] of images) {
+    await writeAtomic(join(folder, name), bytes);
+    printNote(`Wrote ${join(folder, name)}.`);
   }
-  if (count === 0) printNote('It holds no image.');
+  if (images.size === 0) printNote('It holds no image.');
 }

@@ -27,9 +27,9 @@ interface Context extends Opening {
   stray?: boolean;
 }
 
-const SECURITY_OBJECTS: FileName[] = ['EF.SOD', 'EF.CardSecurity', 'EF.ChipSecurity'];
+export const SECURITY_OBJECTS: FileName[] = ['EF.SOD', 'EF.CardSecurity', 'EF.ChipSecurity'];
 const MASTER_FILE = /^(mf|master[ _-]?file|3f00)$/;
-const isContainer = ({ path }: SourceFile) => /\.(zip|vidimus)$/i.test(path);
+export const isContainer = ({ path }: { path: string }) => /\.(zip|vidimus)$/i.test(path);
 
 export function candidateOf(entry: SourceFile | SourceFolder, context: Context): Candidate {
   const open = async () =>
@@ -80,7 +80,7 @@ function openFolder(folder: SourceFolder, context: Context): Evidence | Candidat
   if (found.length === 0 && !folders.some(({ path }) => MASTER_FILE.test(baseName(path)))) {
     const members = [...folders, ...containers].map((entry) => candidateOf(entry, context));
     if (members.length > 0 || context.stray) return members;
-    throw noDocument(`${folder.path || 'What was dropped'} holds no chip files.`);
+    throw noDocument(`${folder.path} holds no chip files.`);
   }
 
   // Some tools give each application a folder. One with a second document's files stands alone.

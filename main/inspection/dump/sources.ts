@@ -13,7 +13,7 @@ import type { ZipEntry } from '../../common/zip';
 
 // Reading is synchronous: thousands of small files would spend longer in the thread pool's queue.
 
-/** A file on the disk, in a zip or dropped on the window. */
+/** A file on the disk or in a zip. */
 export interface SourceFile {
   path: string;
   /** All of it, or only its beginning if it is longer than `maxBytes`. Throws `unreadable-file`. */
@@ -91,7 +91,7 @@ const MAX_DEPTH = 32;
 
 /** The folder that the names of `entries` describe. */
 export function memoryFolder(path: string, entries: readonly ZipEntry[], depth = 0): SourceFolder {
-  const pathOf = (name: string) => (path ? `${path}/${name}` : name);
+  const pathOf = (name: string) => `${path}/${name}`;
   const list = () => {
     const files: SourceFile[] = [];
     const groups = new Map<string, ZipEntry[]>();

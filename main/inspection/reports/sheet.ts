@@ -134,7 +134,7 @@ function evidenceRows(report: Report, say: Say): Row[] {
   });
   const states = [...new Set(report.files.map(({ state }) => state))].map((state) => {
     const names = report.files.filter((file) => file.state === state).map(({ name }) => name);
-    return row(say('report.files', { state: say(`file.${state}`) }), names.join(', '));
+    return row(`${say('report.files')}, ${say(`file.${state}`)}`, names.join(', '));
   });
   return [
     row(say('report.origin'), say(`origin.${report.recorded ? 'recorded' : report.origin}`)),

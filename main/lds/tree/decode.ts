@@ -13,7 +13,7 @@ import { type Element, parseElements } from '../details';
 import { parseDg15 } from '../dg15';
 import { parseEidGroup } from '../eid';
 import { BIOMETRIC_GROUPS, ELEMENT_GROUPS } from '../file-images';
-import type { FileName } from '../files';
+import { type ChipFiles, type FileName, FILES } from '../files';
 import { parseDg1 } from '../mrz';
 import { describeOid } from '../oids';
 import { parseDg14, parseSecurityInfos } from '../security-infos';
@@ -34,6 +34,15 @@ export function decodeFile(name: FileName, bytes: Uint8Array): TreeNode {
       ? [node('Fault', fields.message), ...rawTree(bytes)]
       : (fields ?? rawTree(bytes));
   return { label: name, value: `${bytes.length} bytes`, children };
+}
+
+/** All the files of a document. One that is past a limit is named, and does not hide the others. */
+export function decodeFiles(files: ChipFiles): TreeNode[] {
+  return FILES.flatMap(({ name }) => {
+    const bytes = files[name];
+    const tree = bytes ? attempt(() => decodeFile(name, bytes)) : [];
+    return tree instanceof VidimusError ? node(name, tree.message) : tree;
+  });
 }
 
 function fieldsOf(name: FileName, bytes: Uint8Array): TreeNode[] | undefined {
