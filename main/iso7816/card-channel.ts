@@ -17,10 +17,10 @@ import {
 } from './apdu';
 import type { CardLink } from './card-link';
 import { isProtected, SecureMessaging } from './secure-messaging';
-import { bytesWaiting, correctLe, deniesFile, isError, SW } from './status';
+import { bytesWaiting, correctLe, deniesFile, isError, lacksSession, SW } from './status';
 
 /** Notes a departure from the standard that was worked around. */
-export type Tolerate = (id: string, detail: string) => void;
+type Tolerate = (id: string, detail: string) => void;
 
 export interface ChannelOptions {
   /** Never use extended length. */
@@ -49,16 +49,19 @@ const EXTENDED_COMMAND_FRAME = 9;
 export class CardChannel implements Channel {
   /** What the chip declares. Without it, extended length is used only where nothing else fits. */
   buffers: BufferSizes | undefined;
-  /** Who has ruled out extended length, if anyone. The terminal is the user or the reader. */
-  shortBecause: 'chip' | 'terminal' | undefined;
+  /** The user or the reader has ruled out extended length. */
+  shortOnly: boolean;
 
   private session: SecureMessaging | undefined;
+  /** A chip that refuses extended length for one instruction may still take it for another. */
+  private readonly shortInstructions = new Set<number>();
+  private untouched = true;
 
   constructor(
     private readonly link: CardLink,
     private readonly options: ChannelOptions = {},
   ) {
-    if (options.shortOnly) this.shortBecause = 'terminal';
+    this.shortOnly = options.shortOnly ?? false;
   }
 
   /** The most data that one response in short length can carry. */
@@ -68,7 +71,7 @@ export class CardChannel implements Channel {
 
   /** The most data that one response can carry. */
   get maxPayload(): number {
-    if (this.shortBecause || !this.buffers) return this.shortPayload;
+    if (this.mustBeShort(INS.READ_BINARY) || !this.buffers) return this.shortPayload;
     const payload = this.capacity(Math.min(this.buffers.response - 2, MAX_EXTENDED_LE));
     // An Le of up to 256 goes out in short length, whose answer could not hold that much.
     return payload > MAX_SHORT_LE ? payload : this.shortPayload;
@@ -81,6 +84,7 @@ export class CardChannel implements Channel {
 
   async reset(): Promise<void> {
     this.session = undefined;
+    this.untouched = true;
     await this.link.reset();
   }
 
@@ -89,12 +93,15 @@ export class CardChannel implements Channel {
     const longCommand = size > this.capacity(MAX_SHORT_LC);
     if (!longCommand && (command.le ?? 0) <= MAX_SHORT_LE) return this.sendWhole(command);
     const room = this.capacity((this.buffers?.command ?? MAX_EXTENDED_LE) - EXTENDED_COMMAND_FRAME);
-    // A chip that reads only in short length may still take a long key or give a long signature.
-    const ruledOut = this.shortBecause === 'terminal' || (this.shortBecause && longCommand);
-    if (ruledOut || (longCommand && size > room)) return this.sendShort(command);
+    if (this.mustBeShort(command.ins) || (longCommand && size > room))
+      return this.sendShort(command);
     // Le 256 asks for whatever there is, and extended length says that differently.
     const le = command.le === MAX_SHORT_LE ? MAX_EXTENDED_LE : command.le;
     return this.sendExtended({ ...command, le });
+  }
+
+  private mustBeShort(ins: number): boolean {
+    return this.shortOnly || this.shortInstructions.has(withoutOddBit(ins));
   }
 
   private capacity(size: number): number {
@@ -111,19 +118,22 @@ export class CardChannel implements Channel {
     if (!mayObjectToLength(refusal.sw)) return refusal;
     const response = await this.sendShort(command);
     const helped = !isError(response.sw) || response.data.length > 0;
-    if (helped || refusal.sw === SW.WRONG_LENGTH) this.chipRefusedExtended(refusal.sw);
+    if (helped || refusal.sw === SW.WRONG_LENGTH) this.chipRefusedExtended(command, refusal.sw);
     return helped ? response : refusal;
   }
 
   /** The command never reached secure messaging, so the chip has most likely not counted it. */
   private async sendShortAfter(error: unknown, command: Command): Promise<Response> {
-    if (hasCode(error, 'session-ended') && mayObjectToLength(error.statusWord ?? 0)) {
-      this.chipRefusedExtended(error.statusWord ?? 0);
+    if (hasCode(error, 'session-ended')) {
+      const sw = error.statusWord ?? 0;
+      // The file reader tells a session that was gone already from a length that ended it.
+      if (!mayObjectToLength(sw) || (isRead(command) && lacksSession(sw))) throw error;
+      this.chipRefusedExtended(command, sw);
       this.session?.rollBack();
       return this.sendShort(command);
     }
     if (!hasCode(error, 'transmit-failed')) throw error;
-    this.shortBecause = 'terminal';
+    this.shortOnly = true;
     this.tolerate('reader-no-extended', 'The reader drops long APDUs, so short ones were used.');
     this.session?.rollBack();
     const response = await this.sendShort(command);
@@ -137,16 +147,16 @@ export class CardChannel implements Channel {
     );
   }
 
-  private chipRefusedExtended(sw: number): void {
-    this.shortBecause ??= 'chip';
+  private chipRefusedExtended({ ins }: Command, sw: number): void {
+    this.shortInstructions.add(withoutOddBit(ins));
     const status = formatStatusWord(sw);
     this.tolerate('no-extended-length', `The chip refused extended length with ${status}.`);
   }
 
   /** ISO/IEC 7816-4, 5.3.3. */
   private async sendShort(command: Command): Promise<Response> {
-    const reading = command.ins === INS.READ_BINARY || command.ins === INS.READ_BINARY_ODD;
-    const le = command.le && Math.min(command.le, reading ? this.shortPayload : MAX_SHORT_LE);
+    const most = isRead(command) ? this.shortPayload : MAX_SHORT_LE;
+    const le = command.le && Math.min(command.le, most);
     let data = command.data ?? new Uint8Array();
     const part = data.length > this.capacity(MAX_SHORT_LC) ? CHAIN_PART : data.length;
     for (; data.length > part; data = data.subarray(part)) {
@@ -199,7 +209,13 @@ export class CardChannel implements Channel {
   }
 
   private async transmit(command: Command): Promise<Response> {
-    return decodeResponse(await this.link.transmit(encodeCommand(command)));
+    const first = this.untouched;
+    this.untouched = false;
+    const response = decodeResponse(await this.link.transmit(encodeCommand(command)));
+    if (!first || this.session || !lacksSession(response.sw)) return response;
+    // A reset that left the field on has not ended the last session, but this command has.
+    this.tolerate('stale-sm', 'The chip was still in an earlier session of secure messaging.');
+    return this.transmit(command);
   }
 
   private tolerate(id: string, detail: string): void {
@@ -217,3 +233,6 @@ function mayObjectToLength(sw: number): boolean {
 function objectsToChaining(sw: number): boolean {
   return sw === SW.WRONG_LENGTH || sw >> 8 === 0x68 || sw >> 8 === 0x6e;
 }
+
+const withoutOddBit = (ins: number): number => ins & 0xfe;
+const isRead = ({ ins }: Command): boolean => withoutOddBit(ins) === INS.READ_BINARY;

@@ -1,8 +1,9 @@
 import { LIMITS } from '../../shared/limits';
+import type { Tolerance } from '../../shared/report';
 import { concat } from '../common/bytes';
 import { formatStatusWord, hasCode, overLimit } from '../common/errors';
 import { type Command, MAX_SHORT_LE, type Response, SW_OK } from './apdu';
-import type { CardChannel, Tolerate } from './card-channel';
+import type { CardChannel } from './card-channel';
 import {
   declaredSize,
   EVEN_INS_LIMIT,
@@ -15,7 +16,7 @@ import {
   unwrapOdd,
   withoutSlack,
 } from './file-commands';
-import { correctLe, deniesFile, SW } from './status';
+import { correctLe, deniesFile, lacksSession, SW } from './status';
 
 /** The file's bytes, or the status word with which the chip refused it. */
 export type FileResult = { bytes: Uint8Array } | { refusal: number };
@@ -24,7 +25,6 @@ export interface FileReaderOptions {
   /** Makes the channel usable again after the chip left secure messaging. Without it, that throws. */
   restore?: (cause: Error) => Promise<void>;
   onProgress?: (read: number, total: number) => void;
-  tolerate?: Tolerate;
 }
 
 type Addressing = 'short-id' | 'select';
@@ -44,12 +44,15 @@ const LONGEST_HEADER = 6;
  */
 export class FileReader {
   private addressing: Addressing = 'short-id';
-  /** Set for a chip that refuses an Le past the end of the file. */
-  private headerFirst = false;
+  private readonly refusedWays = new Map<Addressing, string>();
+  /** The last Le that was refused for a file shorter than it. */
+  private pastEnd: Refused | undefined;
   private sizeCap = EVEN_INS_LIMIT;
   /** Set while the last refusal has ended the session. */
   private ended: Error | undefined;
   private endings = 0;
+  /** Since the last file that came, a lost session has been put down to something else once. */
+  private excused = false;
 
   constructor(
     private readonly channel: CardChannel,
@@ -67,7 +70,10 @@ export class FileReader {
       const result = 'bytes' in start ? await this.readOn(file, start) : start;
       await this.restoreIfEnded();
       if (result === 'again') continue;
-      if ('bytes' in result) return { bytes: withoutSlack(file, result.bytes) };
+      if ('bytes' in result) {
+        this.excused = false;
+        return { bytes: withoutSlack(file, result.bytes) };
+      }
       // Nothing vouches for an unprotected refusal, so it counts only if it comes a second time.
       if (doubted || this.endings === before) return { refusal: result.refusal };
       doubted = true;
@@ -87,6 +93,26 @@ export class FileReader {
     return this.channel.send(readBinary(0, le, selecting ? undefined : file.shortFileId));
   }
 
+  /** What this chip has needed so far. */
+  get tolerances(): Tolerance[] {
+    const found = [...this.refusedWays].map(([way, detail]) => ({ id: `no-${way}`, detail }));
+    if (this.sizeCap < EVEN_INS_LIMIT) {
+      const detail = `The chip was read in parts of at most ${this.sizeCap} bytes.`;
+      found.push({ id: 'read-size-cap', detail });
+    }
+    if (this.pastEnd && this.headerFirst) {
+      const status = formatStatusWord(this.pastEnd.refusal);
+      const detail = `An Le past the end of a file was refused with ${status}.`;
+      found.push({ id: 'read-past-end', detail });
+    }
+    return found;
+  }
+
+  /** Unless a limit that came to light later explains that refusal. */
+  private get headerFirst(): boolean {
+    return this.pastEnd !== undefined && this.pastEnd.asked <= this.sizeCap;
+  }
+
   private get size(): number {
     return Math.min(this.channel.maxPayload, this.sizeCap);
   }
@@ -102,7 +128,7 @@ export class FileReader {
     this.addressing = second.by;
     const way = first.by === 'select' ? 'SELECT' : 'its short identifier';
     const status = formatStatusWord(first.refusal);
-    this.tolerate(`no-${first.by}`, `${file.name} was refused by ${way}, with ${status}.`);
+    this.refusedWays.set(first.by, `${file.name} was refused by ${way}, with ${status}.`);
     return second;
   }
 
@@ -114,13 +140,9 @@ export class FileReader {
     const small = await this.start(by, file, SHORTEST_FILE);
     if (!('bytes' in small)) return large;
 
-    if ((declaredSize(file, small.bytes) ?? Infinity) >= large.asked) {
-      this.stepDown(large.asked, large.refusal);
-    } else {
-      this.headerFirst = true;
-      const status = formatStatusWord(large.refusal);
-      this.tolerate('read-past-end', `An Le past the end of a file was refused with ${status}.`);
-    }
+    const size = declaredSize(file, small.bytes);
+    if (size !== undefined && size < large.asked) this.pastEnd = large;
+    else if (file.tag !== undefined) this.stepDown(large.asked, large.refusal);
     return small;
   }
 
@@ -167,7 +189,7 @@ export class FileReader {
       if (hasData(response)) {
         // After 6Cxx the channel asks again for less, which would cost a command every time.
         const capped = sw === SW_OK && offset < EVEN_INS_LIMIT && data.length < asked;
-        if (capped && data.length >= Math.min(...READ_SIZES)) this.capAt(data.length);
+        if (capped && data.length >= Math.min(...READ_SIZES)) this.sizeCap = data.length;
         parts.push(data);
         offset += data.length;
       } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
@@ -206,13 +228,8 @@ export class FileReader {
   private stepDown(refused: number, sw: number): boolean {
     const sizes = [correctLe(sw) ?? Infinity, this.channel.shortPayload, ...READ_SIZES];
     const size = sizes.find((candidate) => candidate < Math.min(refused, this.size));
-    if (size !== undefined) this.capAt(size);
+    if (size !== undefined) this.sizeCap = size;
     return size !== undefined;
-  }
-
-  private capAt(size: number): void {
-    this.sizeCap = size;
-    this.tolerate('read-size-cap', `The chip was read in parts of at most ${size} bytes.`);
   }
 
   /** An unprotected error comes back as a refusal, and the session is restored before the next. */
@@ -224,6 +241,11 @@ export class FileReader {
       return await this.channel.send({ ...command, le: fitting });
     } catch (error) {
       if (!hasCode(error, 'session-ended') || !this.options.restore) throw error;
+      // The session may have ended before this command, which then teaches nothing about reading.
+      if (lacksSession(error.statusWord ?? 0) && !this.excused) {
+        this.excused = true;
+        throw error;
+      }
       this.ended = error;
       this.endings++;
       return { data: new Uint8Array(), sw: error.statusWord ?? 0 };
@@ -234,10 +256,6 @@ export class FileReader {
     const cause = this.ended;
     this.ended = undefined;
     if (cause) await this.options.restore?.(cause);
-  }
-
-  private tolerate(id: string, detail: string): void {
-    this.options.tolerate?.(id, detail);
   }
 }
 

@@ -32,3 +32,8 @@ export function isError(sw: number): boolean {
 export function deniesFile(sw: number): boolean {
   return sw === SW.FILE_NOT_FOUND || sw === SW.SECURITY_STATUS;
 }
+
+/** The chip has no session that matches the command, whatever the command was. */
+export function lacksSession(sw: number): boolean {
+  return sw === SW.SM_OBJECTS_MISSING || sw === SW.SM_OBJECTS_INCORRECT;
+}

@@ -41,6 +41,7 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
   const { loadSpecimen } = await import('../simulator/specimens');
   const specimen = loadSpecimen(source.specimen, { quirks: source.quirks });
   const { pin } = specimen.info;
+  const { csca, earlier, crl } = specimen.trust;
   const open = () => {
     if (!keepsPin) return specimen.open();
     const key = JSON.stringify([specimen.info.name, source.quirks ?? []]);
@@ -52,10 +53,7 @@ export async function findChip({ source, readers }: Target, keepsPin = false): P
     origin: 'simulator',
     password: printedPassword(specimen),
     pin: pin === undefined ? undefined : { type: 'pin', digits: pin },
-    trustFiles: [
-      { name: "The specimens' CSCA", bytes: specimen.trust.csca },
-      { name: "The specimens' CRL", bytes: specimen.trust.crl },
-    ],
+    trustFiles: [csca, ...earlier, crl].map((bytes) => ({ name: 'The simulator', bytes })),
     credentials: testCredentials,
     connect: () => Promise.resolve(open()),
   };
@@ -68,7 +66,10 @@ function printedPassword({ info }: Specimen): Password | undefined {
 
 async function testCredentials(): Promise<TerminalCredential[]> {
   const { specimenCredentials } = await import('../simulator/issuing/terminal-pki');
-  return (['IS', 'AT'] as const).map((type) => credentialFrom(specimenCredentials(type)));
+  return (['IS', 'AT'] as const).map((type) => {
+    const { certificates, links, ...keys } = specimenCredentials(type);
+    return credentialFrom({ ...keys, certificates: [...certificates, ...links] });
+  });
 }
 
 function withoutClosing(link: CardLink): CardLink {

@@ -27,7 +27,6 @@ export interface Habits {
 /** A chip with one file and no access control, and a reader for it. */
 export function fileChip(content: Uint8Array, habits: Habits = {}) {
   const commands: ReturnType<typeof decodeCommand>[] = [];
-  const tolerated = new Set<string>();
   const status = (sw: number) => ({ data: new Uint8Array(), sw });
   let selected = false;
 
@@ -60,7 +59,6 @@ export function fileChip(content: Uint8Array, habits: Habits = {}) {
     return { data: odd ? encodeTlv(0x53, part) : part, sw: part.length < length ? 0x6282 : 0x9000 };
   }
 
-  const tolerate = (id: string) => void tolerated.add(id);
   const link = {
     async transmit(bytes: Uint8Array) {
       commands.push(decodeCommand(bytes));
@@ -69,9 +67,9 @@ export function fileChip(content: Uint8Array, habits: Habits = {}) {
     reset: async () => undefined,
     close: async () => undefined,
   };
-  const channel = new CardChannel(link, { tolerate });
+  const channel = new CardChannel(link);
   if (habits.buffer) channel.buffers = { command: habits.buffer, response: habits.buffer };
-  return { reader: new FileReader(channel, { tolerate }), commands, tolerated };
+  return { reader: new FileReader(channel), commands };
 }
 
 export const claiming = (size: number) =>

@@ -7,10 +7,10 @@ const hexOf = (result) => toHex(result.bytes);
 describe('reading a file', () => {
   it('needs no SELECT and no read of the header alone', async () => {
     const content = contentOf(1000);
-    const { reader, commands, tolerated } = fileChip(content);
+    const { reader, commands } = fileChip(content);
     expect(hexOf(await reader.read(FILE))).toBe(toHex(content));
     expect(commands.map(({ le }) => le)).toEqual([256, 256, 256, 236]);
-    expect([...tolerated]).toEqual([]);
+    expect(reader.tolerances).toEqual([]);
   });
 
   it('uses extended length up to the declared buffer', async () => {
@@ -59,12 +59,12 @@ describe('reading a file', () => {
 
   it('remembers what the chip needs for the next file', async () => {
     const habits = { shortId: 0x6a81, cap: { size: 100, sw: 0x6700 } };
-    const { reader, commands, tolerated } = fileChip(contentOf(280), habits);
+    const { reader, commands } = fileChip(contentOf(280), habits);
     await reader.read(FILE);
     commands.length = 0;
     await reader.read(FILE);
     expect(commands.map(({ le }) => le)).toEqual([undefined, 96, 96, 92]);
-    expect([...tolerated].sort()).toEqual(['no-short-id', 'read-size-cap']);
+    expect(reader.tolerances.map(({ id }) => id)).toEqual(['no-short-id', 'read-size-cap']);
   });
 
   it('refuses a file that claims over 4 MB after one command', async () => {

@@ -4,12 +4,11 @@ import { hasCode, toProblem, VidimusError } from '../../common/errors';
 import { performBac } from '../../eac/bac';
 import { type PaceInput, type PaceResult, performPace } from '../../eac/pace';
 import { matchingOffers, type PaceOffer, paceOffers } from '../../eac/pace-offers';
-import { fileNamed } from '../../lds/files';
 import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import type { Access } from '../evidence';
 import { selectApplication } from './applications';
 import { recheckOnRestore } from './master-file';
-import type { Session } from './session';
+import { addressOf, type Session } from './session';
 
 /** The latest run of PACE, which changes when the session is restored. Absent after BAC. */
 export interface Opened {
@@ -186,9 +185,8 @@ export async function openWithBac(session: Session, password: Password | undefin
 async function opensInPlain(session: Session): Promise<boolean> {
   await session.startOver();
   await selectApplication(session, 'emrtd');
-  const sod = fileNamed('EF.SOD');
   session.begin('Read without access control');
-  return sod !== undefined && (await session.files.exists(sod));
+  return session.files.exists(addressOf('EF.SOD'));
 }
 
 function passwordNeeded(given: Password | undefined): VidimusError {

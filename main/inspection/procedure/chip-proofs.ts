@@ -6,10 +6,9 @@ import { ephemeralKey, performChipAuthentication } from '../../eac/chip-authenti
 import { type CaOfferWithKey, offersOfVersion1 } from '../../eac/chip-authentication-offers';
 import { chipNotAuthenticated } from '../../eac/commands';
 import { parseDg15 } from '../../lds/dg15';
-import { fileNamed } from '../../lds/files';
 import { parseDg14 } from '../../lds/security-infos';
 import { ahead } from './ahead';
-import type { Session } from './session';
+import { addressOf, type Session } from './session';
 
 /** The offers of DG14, with a key for the first already in the making. */
 export interface CaPlan {
@@ -97,7 +96,7 @@ async function tryOnce(
   try {
     // Whatever this answers, a valid MAC on the answer is the proof.
     session.begin('Confirm Chip Authentication');
-    await files.glance(fileNamed('DG14') ?? { name: 'DG14', fileId: 0x010e }, 1);
+    await files.glance(addressOf('DG14'), 1);
     return { ephemeral };
   } catch (error) {
     if (hasCode(error, 'session-ended', 'unprotected-answer', 'bad-mac')) return unproved(error);
@@ -126,7 +125,7 @@ export async function challengeChip(session: Session): Promise<void> {
   const proof = await performActiveAuthentication(channel, key, session.context('AA'));
   const size = key.type === 'rsa' ? Math.ceil(key.modulus.toString(16).length / 2) : 0;
   const cutOff = size > session.channel.shortPayload && (proof.signature?.length ?? 0) < size;
-  if (cutOff && session.channel.shortBecause === 'terminal') {
+  if (cutOff && session.channel.shortOnly) {
     proofs.unusable = { ...proofs.unusable, aa: toProblem(signatureTooLong(size)) };
   } else {
     proofs.aa = proof;

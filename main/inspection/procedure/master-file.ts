@@ -1,12 +1,11 @@
 import { equalBytes, toHex } from '../../common/bytes';
-import { hasCode } from '../../common/errors';
-import { MAX_EXTENDED_LE } from '../../iso7816/apdu';
+import { MAX_EXTENDED_LE, MAX_SHORT_LE } from '../../iso7816/apdu';
 import { declaredBuffers } from '../../iso7816/atr-info';
-import { isError, SW } from '../../iso7816/status';
-import { fileNamed } from '../../lds/files';
+import { hasData, meansEndOfFile } from '../../iso7816/file-commands';
+import { SW } from '../../iso7816/status';
 import { parseSecurityInfos, type SecurityInfo } from '../../lds/security-infos';
 import { orElse } from './parsing';
-import type { Session } from './session';
+import { addressOf, type Session } from './session';
 
 /**
  * Doc 9303-11, 4.2, step 1. A chip that was just reset is in the master file, so SELECT MF, which
@@ -15,35 +14,35 @@ import type { Session } from './session';
 export async function readCardAccess(session: Session): Promise<SecurityInfo[]> {
   session.begin('Reset');
   await session.startOver();
-  let file = await session.read('EF.CardAccess');
-  const { refusedFiles } = session.evidence;
-  const refusal = refusedFiles['EF.CardAccess'];
-  if (refusal === SW.SM_OBJECTS_MISSING || refusal === SW.SM_OBJECTS_INCORRECT) {
-    session.tolerate('stale-sm', 'The chip was still in an earlier secure messaging session.');
-    delete refusedFiles['EF.CardAccess'];
-    file = await session.read('EF.CardAccess');
-  }
+  const file = await session.read('EF.CardAccess');
   return orElse(() => (file ? parseSecurityInfos(file) : []), []);
 }
 
 /** Extended length is for reading only where the chip states its buffer sizes (9303-11, 9.3.1). */
 export async function learnBufferSizes(session: Session): Promise<void> {
-  const { channel, evidence } = session;
-  const file = fileNamed('EF.ATR/INFO');
-  if (channel.shortBecause || !file) return;
+  const { channel, evidence, options } = session;
+  if (channel.shortOnly) return;
 
   session.begin('Read EF.ATR/INFO');
-  const { data, sw } = await session.files.glance(file).catch((error: unknown) => {
-    if (!hasCode(error, 'card-reset', 'transmit-failed')) throw error;
-    return { data: new Uint8Array(), sw: 0 };
-  });
-  channel.buffers = declaredBuffers(data);
-  if (channel.buffers && data.length < channel.maxPayload) evidence.files[file.name] = data;
-  // Some chips do not get over being asked for a file that they lack before access control.
-  if (isError(sw) && data.length === 0) await session.startOver();
-  if (session.options.choices?.apduLength === 'extended') {
+  const file = await session.attempt(() => readAtrInfo(session));
+  // Some chips do not get over being asked for this file before access control.
+  if (!file) await session.startOver();
+  channel.buffers = file && declaredBuffers(file);
+  const whole = file && file.length < MAX_SHORT_LE;
+  if (channel.buffers && whole) evidence.files['EF.ATR/INFO'] = file;
+  if (options.choices?.apduLength === 'extended') {
     channel.buffers ??= { command: MAX_EXTENDED_LE, response: MAX_EXTENDED_LE };
   }
+}
+
+/** The file is only a hint, so it is worth a second try only if the first asked for too much. */
+async function readAtrInfo({ files }: Session): Promise<Uint8Array | undefined> {
+  const address = addressOf('EF.ATR/INFO');
+  const response = await files.glance(address);
+  if (hasData(response)) return response.data;
+  if (!meansEndOfFile(response.sw) && response.sw !== SW.WRONG_LENGTH) return undefined;
+  const result = await files.read(address);
+  return 'bytes' in result ? result.bytes : undefined;
 }
 
 /** Makes sure, in a restored session, that the chip still offers what it did. */

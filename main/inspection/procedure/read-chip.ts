@@ -33,6 +33,7 @@ export async function readInSession(link: CardLink, options: ReadOptions): Promi
   } catch (error) {
     evidence.problem = toProblem(error, session.step);
   }
+  evidence.tolerances.push(...session.files.tolerances);
   return session;
 }
 

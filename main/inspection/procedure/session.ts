@@ -74,7 +74,6 @@ export class Session {
       restore: (cause) => this.restore(cause),
       onProgress: (read, total) =>
         options.onProgress?.({ step: this.step, bytes: { read, total } }),
-      tolerate: this.tolerate,
     });
     const evidence = emptyEvidence(options.origin ?? 'reader', this.now);
     this.evidence = { ...evidence, trace: this.recorder.exchanges };
@@ -188,11 +187,9 @@ export class Session {
 
   /** Adds the file, or the chip's refusal, to the evidence. Throws `chip-changed`. */
   async read(name: FileName, address?: Partial<FileAddress>): Promise<Uint8Array | undefined> {
-    const file = fileNamed(name);
-    if (!file) return undefined;
     const result = await this.attempt(() => {
       this.begin(`Read ${name}`);
-      return this.files.read({ ...file, ...address });
+      return this.files.read({ ...addressOf(name), ...address });
     });
     const { files, refusedFiles } = this.evidence;
     const before = files[name];
@@ -240,6 +237,12 @@ export class Session {
     }
     this.begin(step);
   }
+}
+
+export function addressOf(name: FileName): FileAddress {
+  const file = fileNamed(name);
+  if (!file) throw new RangeError(`The standards define no ${name}.`);
+  return file;
 }
 
 function endsSession(error: unknown): error is VidimusError {

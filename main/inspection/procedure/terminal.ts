@@ -47,7 +47,7 @@ export async function authenticateInspectionSystem(
   const references = isOfType(terminal, 'IS') ? await readCvca(session) : [];
   const binding = () => bindingOfVersion1(session, opened, chip);
   const authorization = await session.attempt(() =>
-    authenticateTerminal(session, terminal, { version: 1, references, binding }),
+    authenticateTerminal(session, terminal, { version: 1, type: 'IS', references, binding }),
   );
   if (!authorization) return undefined;
   session.onRestore(() =>
@@ -62,6 +62,7 @@ export async function authenticateInspectionSystem(
 
 interface Demand {
   version: 1 | 2;
+  type: TerminalType;
   /** The CVCA keys that the chip trusts. */
   references: readonly string[];
   /** What ties the signature to the session as it is when this is called. */
@@ -72,11 +73,10 @@ interface Demand {
 export async function authenticateTerminal(
   session: Session,
   { credentials, certificates = [] }: Terminal,
-  { version, references, binding }: Demand,
+  { version, type, references, binding }: Demand,
 ): Promise<Authorization | undefined> {
   let chain: string[] = [];
   try {
-    const type = version === 1 ? 'IS' : 'AT';
     const demand = { type, references, pool: certificates, now: session.now } as const;
     const authorization = selectCredential(credentials, demand);
     chain = authorization.chain.map(({ chr }) => chr);

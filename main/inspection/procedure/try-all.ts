@@ -2,10 +2,9 @@ import type { Password, Trial } from '../../../shared/inspection';
 import { toProblem, VidimusError } from '../../common/errors';
 import { paceOffers } from '../../eac/pace-offers';
 import type { CardLink } from '../../iso7816/card-link';
-import { fileNamed } from '../../lds/files';
 import { openWithBac, openWithPace } from './access';
 import { readCardAccess } from './master-file';
-import { Session, type SessionOptions } from './session';
+import { addressOf, Session, type SessionOptions } from './session';
 
 export interface TrialOptions extends SessionOptions {
   password: Password;
@@ -35,8 +34,7 @@ export async function tryEverySuite(link: CardLink, options: TrialOptions): Prom
       await session.startOver();
       await (offer ? openWithPace(session, { offer }, password) : openWithBac(session, password));
       // Any answer will do: it is its MAC that shows the keys to be the same on both sides.
-      const file = fileNamed(offer ? 'EF.CardAccess' : 'EF.COM');
-      if (file) await session.files.glance(file, 1);
+      await session.files.glance(addressOf(offer ? 'EF.CardAccess' : 'EF.COM'), 1);
     } catch (error) {
       problem = toProblem(error, session.step);
     }
