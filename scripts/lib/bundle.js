@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { dirname, join } from 'node:path';
 import { rolldown } from 'rolldown';
 import { ROOT } from './project.js';
 
@@ -7,17 +7,21 @@ import { ROOT } from './project.js';
 const WEB_CRYPTO =
   "if (!('crypto' in globalThis)) globalThis.crypto = require('node:crypto').webcrypto;";
 
-/**
- * Emscripten's loader looks for its WebAssembly beside itself.
- * @type {import('rolldown').Plugin}
- */
-const openJpegWasm = {
-  name: 'openjpeg-wasm',
+/** Files that a library reads from beside itself, by the module that reads them. */
+const COMPANIONS = /** @type {const} */ ([
+  [/openjpegwasm_decode\.js$/, 'openjpegwasm_decode.wasm'],
+  [/unicode-properties[\\/]binaryTrie\.node\.js$/, 'data.trie'],
+]);
+
+/** @type {import('rolldown').Plugin} */
+const companions = {
+  name: 'companions',
   generateBundle() {
-    for (const id of this.getModuleIds()) {
-      if (!/openjpegwasm\w*\.js$/.test(id)) continue;
-      const path = id.replace(/js$/, 'wasm');
-      this.emitFile({ type: 'asset', fileName: basename(path), source: readFileSync(path) });
+    const modules = [...this.getModuleIds()];
+    for (const [reader, fileName] of COMPANIONS) {
+      const id = modules.find((module) => reader.test(module));
+      if (!id) continue;
+      this.emitFile({ type: 'asset', fileName, source: readFileSync(join(dirname(id), fileName)) });
     }
   },
 };
@@ -37,7 +41,7 @@ export async function bundle(input, folder, { sandboxed = false } = {}) {
     platform: 'node',
     external: ['electron', 'pcsclite', 'pkcs11js'],
     transform: { target: 'node18', define: { BUNDLE_FOLDER: '__dirname' } },
-    plugins: [openJpegWasm],
+    plugins: [companions],
     checks: { pluginTimings: false, ineffectiveDynamicImport: false },
     onLog(level, log, report) {
       report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log);
