@@ -22,6 +22,8 @@ export interface SignerPlan {
   serial?: bigint;
   /** How the certificate is signed, if not in the way of the CSCA's own. */
   certificateAlgorithm?: SignatureAlgorithm;
+  /** The document codes that it may sign for, or their first letters. */
+  documentTypes?: string[];
   without?: ProfileOptions['without'];
   /** Signs the certificate in place of the authority that it names. */
   issuerKey?: PrivateKey;
@@ -48,7 +50,7 @@ function issue(plan: SignerPlan, authority: Authority): Uint8Array {
     issuerKey: selfSigned ? publicKey : publicKeyOf(csca.privateKey),
     country: 'UTO',
     keyUsagePeriod: [notBefore, addDays(notBefore, SIGNING_DAYS)],
-    documentTypes: ['P', 'ID'],
+    documentTypes: plan.documentTypes ?? ['P', 'I'],
     without: plan.without,
   });
   const subject = `C=${country}, O=Utopia, OU=Specimen, CN=Document Signer SPECIMEN`;
