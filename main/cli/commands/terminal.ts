@@ -43,7 +43,10 @@ export function register(program: Command): void {
     .description("manage this terminal's certificates and keys for Extended Access Control")
     .addHelpText('after', '\nPassphrases are asked for, or read from standard input, one a line.');
 
-  terminal.command('list').description('show the credentials and when they expire').action(list);
+  terminal
+    .command('list')
+    .description('show the credentials and when they expire')
+    .action((_, command: Command) => list(command.optsWithGlobals()));
 
   terminal
     .command('import')
@@ -52,7 +55,9 @@ export function register(program: Command): void {
     .option('--module <library>', 'the PKCS#11 library of the token that holds the key')
     .option('--token <label>', 'the token, if there are several')
     .option('--key-label <label>', 'the key on the token, if there are several')
-    .action(importFiles);
+    .action((paths: string[], _, command: Command) =>
+      importFiles(paths, command.optsWithGlobals()),
+    );
 
   terminal
     .command('request')
@@ -63,15 +68,15 @@ export function register(program: Command): void {
     .option('--algorithm <name>', "such as id-TA-ECDSA-SHA-256 (default: the authority's)")
     .option('--key <curve-or-bits>', [...REQUEST_CHOICES.curves, 'or an RSA size'].join(', '))
     .option('--renew <credential>', 'follow on from this one, whose key countersigns')
-    .action(request);
+    .action((_, command: Command) => request(command.optsWithGlobals()));
 
   terminal
     .command('export-request')
     .description('write the request of a key that still waits for its certificate')
     .argument('<credential>', 'its id or holder reference')
     .argument('<file>')
-    .action(async (name: string, file: string, flags: JsonOption) =>
-      writeRequest(await findCredential(name, {}), file, flags),
+    .action(async (name: string, file: string, _, command: Command) =>
+      writeRequest(await findCredential(name, {}), file, command.optsWithGlobals()),
     );
 
   terminal
@@ -79,7 +84,7 @@ export function register(program: Command): void {
     .description('delete a credential and its stored key for good')
     .argument('<credential>', 'its id or holder reference')
     .option('--yes', 'do not ask')
-    .action(remove);
+    .action((name: string, _, command: Command) => remove(name, command.optsWithGlobals()));
 }
 
 async function list({ json }: JsonOption): Promise<void> {
