@@ -1,7 +1,7 @@
 import { LIMITS } from '../../shared/limits';
 import type { Tolerance } from '../../shared/report';
 import { concat } from '../common/bytes';
-import { formatStatusWord, hasCode, overLimit } from '../common/errors';
+import { formatStatusWord, hasCode, overLimit, type VidimusError } from '../common/errors';
 import { type Command, MAX_SHORT_LE, type Response, SW_OK } from './apdu';
 import type { CardChannel } from './card-channel';
 import {
@@ -49,10 +49,10 @@ export class FileReader {
   private pastEnd: Refused | undefined;
   private sizeCap = EVEN_INS_LIMIT;
   /** Set while the last refusal has ended the session. */
-  private ended: Error | undefined;
+  private ended: VidimusError | undefined;
   private endings = 0;
-  /** Since the last file that came, a lost session has been put down to something else once. */
-  private excused = false;
+  /** The size at which a session that was lost in mid-file has been put down to something else. */
+  private excusedSize = 0;
 
   constructor(
     private readonly channel: CardChannel,
@@ -70,10 +70,7 @@ export class FileReader {
       const result = 'bytes' in start ? await this.readOn(file, start) : start;
       await this.restoreIfEnded();
       if (result === 'again') continue;
-      if ('bytes' in result) {
-        this.excused = false;
-        return { bytes: withoutSlack(file, result.bytes) };
-      }
+      if ('bytes' in result) return { bytes: withoutSlack(file, result.bytes) };
       // Nothing vouches for an unprotected refusal, so it counts only if it comes a second time.
       if (doubted || this.endings === before) return { refusal: result.refusal };
       doubted = true;
@@ -146,7 +143,21 @@ export class FileReader {
     return small;
   }
 
+  /** The session may have been gone before this try, which then says nothing about the file. */
   private async start(by: Addressing, file: FileAddress, le: number): Promise<Opened | Refused> {
+    const first = await this.startOnce(by, file, le);
+    return this.foundNoSession ? this.startOnce(by, file, le) : first;
+  }
+
+  private get foundNoSession(): boolean {
+    return lacksSession(this.ended?.statusWord ?? 0);
+  }
+
+  private async startOnce(
+    by: Addressing,
+    file: FileAddress,
+    le: number,
+  ): Promise<Opened | Refused> {
     if (by === 'select') {
       const { sw } = await this.send(select(file));
       if (sw !== SW_OK) return { by, asked: 0, refusal: sw };
@@ -192,6 +203,9 @@ export class FileReader {
         if (capped && data.length >= Math.min(...READ_SIZES)) this.sizeCap = data.length;
         parts.push(data);
         offset += data.length;
+      } else if (this.foundNoSession && this.excusedSize !== this.size) {
+        this.excusedSize = this.size;
+        return 'again';
       } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
         this.sizeCap = capBefore;
         return meansEndOfFile(sw) && !this.ended ? { bytes: concat(...parts) } : { refusal: sw };
@@ -241,11 +255,6 @@ export class FileReader {
       return await this.channel.send({ ...command, le: fitting });
     } catch (error) {
       if (!hasCode(error, 'session-ended') || !this.options.restore) throw error;
-      // The session may have ended before this command, which then teaches nothing about reading.
-      if (lacksSession(error.statusWord ?? 0) && !this.excused) {
-        this.excused = true;
-        throw error;
-      }
       this.ended = error;
       this.endings++;
       return { data: new Uint8Array(), sw: error.statusWord ?? 0 };

@@ -11,7 +11,7 @@ import {
   challengeChip,
   planChipAuthentication,
 } from './chip-proofs';
-import { differsFromSigned } from './master-file';
+import { differsFromSigned, readAfterReset } from './master-file';
 import { orElse } from './parsing';
 import type { Session } from './session';
 import { authenticateInspectionSystem, isOfType, loadTerminal } from './terminal';
@@ -93,5 +93,5 @@ async function confirmCardAccess(session: Session): Promise<void> {
   const { DG14 } = session.evidence.files;
   const signed = DG14 ? orElse(() => parseDg14(DG14), []) : [];
   if (!differsFromSigned(session, [...signed, ...cardSecurityInfos(session)])) return;
-  await session.outside(() => session.read('EF.CardAccess'));
+  await session.outside(() => readAfterReset(session));
 }

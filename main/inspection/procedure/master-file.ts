@@ -1,21 +1,41 @@
-import { equalBytes, toHex } from '../../common/bytes';
-import { MAX_EXTENDED_LE, MAX_SHORT_LE } from '../../iso7816/apdu';
+import { equalBytes, fromHex, toHex } from '../../common/bytes';
+import { INS, MAX_EXTENDED_LE, MAX_SHORT_LE, SW_OK } from '../../iso7816/apdu';
 import { declaredBuffers } from '../../iso7816/atr-info';
 import { hasData, meansEndOfFile } from '../../iso7816/file-commands';
+import type { FileResult } from '../../iso7816/file-reader';
 import { SW } from '../../iso7816/status';
 import { parseSecurityInfos, type SecurityInfo } from '../../lds/security-infos';
 import { orElse } from './parsing';
 import { addressOf, type Session } from './session';
 
-/**
- * Doc 9303-11, 4.2, step 1. A chip that was just reset is in the master file, so SELECT MF, which
- * many refuse, is never sent.
- */
+const SELECT_MASTER_FILE = { cla: 0, ins: INS.SELECT, p1: 0, p2: 0x0c, data: fromHex('3F00') };
+
+/** Doc 9303-11, 4.2, step 1. */
 export async function readCardAccess(session: Session): Promise<SecurityInfo[]> {
   session.begin('Reset');
   await session.startOver();
-  const file = await session.read('EF.CardAccess');
+  const file = await readAfterReset(session);
   return orElse(() => (file ? parseSecurityInfos(file) : []), []);
+}
+
+/**
+ * A chip that was reset is in the master file, and many refuse to select it. That is tried only if
+ * the file is not found, since a reset that leaves the field on may not have reached the chip.
+ */
+export async function readAfterReset(session: Session): Promise<Uint8Array | undefined> {
+  const name = 'EF.CardAccess';
+  const first = await session.fetch(name);
+  // The eMRTD application has EF.CVCA under the same identifiers.
+  const found = (result: FileResult) => 'bytes' in result && result.bytes[0] !== 0x42;
+  if (found(first)) return session.keep(name, first);
+
+  const selected = (await session.ask(SELECT_MASTER_FILE)).sw === SW_OK;
+  const second = selected ? await session.fetch(name) : first;
+  if (!found(second)) {
+    return session.keep(name, 'refusal' in second ? second : { refusal: SW.FILE_NOT_FOUND });
+  }
+  session.tolerate('select-mf-needed', 'After a reset, the chip was not in the master file.');
+  return session.keep(name, second);
 }
 
 /** Extended length is for reading only where the chip states its buffer sizes (9303-11, 9.3.1). */
@@ -48,7 +68,7 @@ async function readAtrInfo({ files }: Session): Promise<Uint8Array | undefined> 
 /** Makes sure, in a restored session, that the chip still offers what it did. */
 export function recheckOnRestore(session: Session): void {
   if (session.evidence.files['EF.CardAccess']) {
-    session.onRestore(() => session.read('EF.CardAccess'));
+    session.onRestore(() => readAfterReset(session));
   }
 }
 

@@ -9,7 +9,8 @@ import type { Channel, Command, Response } from '../../iso7816/apdu';
 import { CardChannel } from '../../iso7816/card-channel';
 import type { CardLink } from '../../iso7816/card-link';
 import type { FileAddress } from '../../iso7816/file-commands';
-import { FileReader } from '../../iso7816/file-reader';
+import { FileReader, type FileResult } from '../../iso7816/file-reader';
+import { isError } from '../../iso7816/status';
 import { fileNamed, type FileName } from '../../lds/files';
 import type { CvCertificate } from '../../pki/cv-certificate';
 import { Recorder } from '../../trace/recorder';
@@ -56,6 +57,7 @@ export class Session {
   private established: (() => Promise<void>)[] = [];
   private lost: Error | undefined;
   private restoring = false;
+  private isOutside = false;
   private restores = 0;
 
   constructor(
@@ -133,8 +135,10 @@ export class Session {
   async outside(work: () => Promise<unknown>): Promise<void> {
     this.lost = undefined;
     await this.channel.reset();
+    this.isOutside = true;
     await work();
-    this.markLost(new VidimusError('session-closed', 'The session has ended.', 'Read again.'));
+    this.isOutside = false;
+    this.markLost(sessionClosed());
   }
 
   /** Runs `work`, and once more in a restored session if it lost this one. */
@@ -154,7 +158,10 @@ export class Session {
   /** Sends a command that the chip may refuse. An unprotected error counts if it comes twice. */
   async ask(command: Command): Promise<Response> {
     try {
-      return await this.attempt(() => this.channel.send(command));
+      return await this.persist(
+        () => this.channel.send(command),
+        ({ sw }) => isError(sw),
+      );
     } catch (error) {
       if (!hasCode(error, 'session-ended') || !this.lost) throw error;
       return { data: new Uint8Array(), sw: error.statusWord ?? 0 };
@@ -187,10 +194,18 @@ export class Session {
 
   /** Adds the file, or the chip's refusal, to the evidence. Throws `chip-changed`. */
   async read(name: FileName, address?: Partial<FileAddress>): Promise<Uint8Array | undefined> {
-    const result = await this.attempt(() => {
+    return this.keep(name, await this.fetch(name, address));
+  }
+
+  fetch(name: FileName, address?: Partial<FileAddress>): Promise<FileResult> {
+    const read = () => {
       this.begin(`Read ${name}`);
       return this.files.read({ ...addressOf(name), ...address });
-    });
+    };
+    return this.persist(read, (result) => 'refusal' in result);
+  }
+
+  keep(name: FileName, result: FileResult): Uint8Array | undefined {
     const { files, refusedFiles } = this.evidence;
     const before = files[name];
     if ('refusal' in result) {
@@ -204,6 +219,15 @@ export class Session {
     files[name] = result.bytes;
     if (!before) this.options.onFile?.(name, result.bytes);
     return result.bytes;
+  }
+
+  /** Without secure messaging, nothing tells a refusal from a chip that was reset unnoticed. */
+  private async persist<T>(work: () => Promise<T>, isRefusal: (result: T) => boolean): Promise<T> {
+    const result = await this.attempt(work);
+    const inPlain = this.evidence.access?.protocol === 'none' && !this.restoring && !this.isOutside;
+    if (!inPlain || !isRefusal(result)) return result;
+    this.markLost(sessionClosed());
+    return this.attempt(work);
   }
 
   private chipChanged(name: FileName): VidimusError {
@@ -255,4 +279,8 @@ function chipChanged(message: string): VidimusError {
     message,
     'Lay one document on the reader, keep it still and read it again.',
   );
+}
+
+function sessionClosed(): VidimusError {
+  return new VidimusError('session-closed', 'The session has ended.', 'Read the document again.');
 }
