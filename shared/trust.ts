@@ -46,6 +46,7 @@ export interface TrustListing {
     | 'signer'
     | 'crl'
     | 'cvca'
+    | 'cvca-link'
     | 'dv'
     | 'terminal'
     | 'defect-list'
@@ -141,6 +142,23 @@ export interface TrustDetail {
 
 /** Where master lists are published. The product never goes there by itself. */
 export const MASTER_LIST_SOURCES = {
-  icao: 'https://download.pkd.icao.int',
+  icao: 'https://pkddownloadsg.icao.int',
   bsi: 'https://www.bsi.bund.de/csca',
 } as const;
+
+export interface TrustFilter {
+  /** Its two letters. */
+  country?: string | undefined;
+  kind?: TrustKind | undefined;
+  /** Words that must all occur in the subject, the state's name, an origin or the fingerprint. */
+  search?: string | undefined;
+  /** Only what expires soon, stale CRLs, and what is distrusted or suspended. */
+  attention?: boolean | undefined;
+}
+
+export interface TrustExport {
+  path: string;
+  entries: number;
+  /** SHA-256 of the file, which the importing station asks its user to confirm. */
+  fingerprint: string;
+}

@@ -9,6 +9,7 @@ import {
   type NewRoot,
   type TrustChange,
   type TrustDetail,
+  type TrustExport,
   type TrustKind,
   type TrustListing,
   type TrustOrigin,
@@ -159,7 +160,7 @@ export function printChange({ action, subject, sameKey, dependants }: TrustChang
     print(`${outcome}: ${counted(dependants, 'entry', 'entries')} resting on this key alone.`);
 }
 
-export function printExport(done: { path: string; entries: number; fingerprint: string }): void {
+export function printExport(done: TrustExport): void {
   print(`Wrote ${counted(done.entries, 'entry', 'entries')} to ${done.path}.`);
   print(`The importing station will ask to confirm SHA-256 ${groupFingerprint(done.fingerprint)}`);
 }

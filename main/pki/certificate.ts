@@ -52,6 +52,8 @@ const KEY_USAGES = [
 
 export type KeyUsage = (typeof KEY_USAGES)[number];
 
+const SIGNING: KeyUsage[] = ['digitalSignature', 'nonRepudiation', 'keyCertSign'];
+
 /** Extended key usages of Doc 9303-12 and BSI TR-03129. */
 export const PURPOSE = {
   'master-list-signer': '2.23.136.1.1.3',
@@ -118,16 +120,23 @@ export function certificateKey(certificate: Certificate): PublicKey {
 }
 
 /**
- * What the certificate says that its key is for. Real CSCAs lack CA:TRUE and real signers carry it,
- * so the key usage decides where there is one. `other` is a purpose such as TLS.
+ * Real CSCAs state CA:FALSE or lack keyCertSign, and a real signer has keyCertSign alone. So it
+ * takes two of the three marks of a CA, or one that nothing contradicts.
  */
-export function roleOf({ keyUsage, ca, extendedKeyUsage = [] }: Certificate): CertificateRole {
-  if (keyUsage?.includes('keyCertSign') ?? ca) return 'csca';
+function isCa({ ca, keyUsage }: Certificate): boolean {
+  if (!keyUsage) return ca === true;
+  const certifies = keyUsage.includes('keyCertSign');
+  return [ca ?? certifies, certifies, keyUsage.includes('cRLSign')].filter(Boolean).length >= 2;
+}
+
+/** What the certificate says that its key is for. `other` is a purpose such as TLS. */
+export function roleOf(certificate: Certificate): CertificateRole {
+  if (isCa(certificate)) return 'csca';
+  const { keyUsage, extendedKeyUsage = [] } = certificate;
   const roles = Object.keys(PURPOSE) as (keyof typeof PURPOSE)[];
   const listSigner = roles.find((role) => extendedKeyUsage.includes(PURPOSE[role]));
   if (listSigner) return listSigner;
-  const signs =
-    keyUsage?.some((it) => it === 'digitalSignature' || it === 'nonRepudiation') ?? true;
+  const signs = keyUsage?.some((usage) => SIGNING.includes(usage)) ?? true;
   return signs && !extendedKeyUsage.some((oid) => OTHER_PURPOSES.test(oid))
     ? 'document-signer'
     : 'other';

@@ -130,10 +130,10 @@ function reachable(references: readonly string[], pool: readonly CvCertificate[]
 
 function missingCertificate(
   references: readonly string[],
-  [top]: CvCertificate[],
+  chain: CvCertificate[],
   pool: readonly CvCertificate[],
 ): VidimusError {
-  const { car, chr, role } = top as CvCertificate;
+  const { car, chr, role } = chain[0] as CvCertificate;
   const missing = (message: string, remedy: string) =>
     new VidimusError('missing-certificate', message, remedy);
   if (role === 'terminal') {
@@ -151,9 +151,10 @@ function missingCertificate(
       'Use a terminal certificate under the CVCA of the issuing state, or import the missing link.',
     );
   }
-  if (from > car) {
+  const dv = chain.at(-2) as CvCertificate;
+  if (from > dv.car) {
     return missing(
-      `The chip trusts ${trusted}, which is newer than ${car}, the issuer of ${chr}.`,
+      `The chip trusts ${trusted}, which is newer than ${dv.car}, the issuer of ${dv.chr}.`,
       `Get a DV and a terminal certificate under ${from}.`,
     );
   }

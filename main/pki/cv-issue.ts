@@ -1,4 +1,4 @@
-import { concat, fromLatin1 } from '../common/bytes';
+import { fromLatin1 } from '../common/bytes';
 import { sign, type PrivateKey } from '../crypto/signing';
 import type { TaSuite } from '../crypto/suites';
 import { derOid } from '../iso7816/der';
@@ -62,16 +62,9 @@ export function issueCvCertificate(fields: CvCertificateFields, issuer: CvSigner
   return encodeTlv(CV_TAG.certificate, body, signatureOver(body, issuer));
 }
 
-/** `previous` is the key of the holder's current certificate, and signs a request for its successor. */
-export function createCvRequest(
-  fields: CvRequestFields,
-  privateKey: PrivateKey,
-  previous?: CvSigner & { chr: string },
-): Uint8Array {
+/** The inner request, signed by the new key itself (TR-03110-3, C.2). */
+export function createCvRequest(fields: CvRequestFields, privateKey: PrivateKey): Uint8Array {
   const body = encodeBody(fields, true);
-  const inner = signatureOver(body, { suite: fields.publicKey.suite, privateKey });
-  const request = encodeTlv(CV_TAG.certificate, body, inner);
-  if (!previous) return request;
-  const signed = concat(request, encodeTlv(CV_TAG.car, fromLatin1(previous.chr)));
-  return encodeTlv(CV_TAG.authentication, signed, signatureOver(signed, previous));
+  const signature = signatureOver(body, { suite: fields.publicKey.suite, privateKey });
+  return encodeTlv(CV_TAG.certificate, body, signature);
 }

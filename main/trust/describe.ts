@@ -54,7 +54,7 @@ function lineageOf(entry: Entry, store: EntrySet): Entry[] {
   const lineage = [entry];
   for (const current of lineage) {
     const issuers = issuersOf(current, store).filter((it) => !lineage.includes(it));
-    const next = issuers.find(({ form }) => form === 'link') ?? issuers[0];
+    const next = issuers.find(({ form }) => form.endsWith('link')) ?? issuers[0];
     if (next) lineage.push(next);
   }
   return lineage.slice(1);

@@ -99,7 +99,7 @@ export function crlEntry(crl: Crl, origin: TrustOrigin): Entry {
 
 export function cvcEntry(certificate: CvCertificate, origin: TrustOrigin): Entry {
   const { chr, car, role } = certificate;
-  const cvca = car === chr ? 'cvca' : 'link';
+  const cvca = car === chr ? 'cvca' : 'cvca-link';
   return {
     id: certificate.fingerprint,
     kind: 'cvc',
@@ -157,7 +157,8 @@ export class EntrySet implements EntrySource {
     const known = this.byId.get(identity);
     if (known) {
       const grounds = ({ via, voucher = '' }: TrustOrigin) => via + voucher;
-      const had = known.origins.map(grounds);
+      // That a certificate's own key is trusted says nothing new about one that is stored.
+      const had = [...known.origins.map(grounds), `signature${known.key ?? ''}`];
       known.origins.push(...entry.origins.filter((it) => !had.includes(grounds(it))));
       if (entry.standing === 'distrusted') known.standing = entry.standing;
       return false;

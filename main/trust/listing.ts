@@ -3,6 +3,7 @@ import {
   EXPIRING_DAYS,
   noCounts,
   type CountrySummary,
+  type TrustFilter,
   type TrustKind,
   type TrustListing,
   type TrustStatus,
@@ -67,16 +68,6 @@ export function summarise(listings: readonly TrustListing[]): CountrySummary[] {
       summary.distrusted++;
   }
   return [...summaries.values()];
-}
-
-export interface TrustFilter {
-  /** Its two letters. */
-  country?: string | undefined;
-  kind?: TrustKind | undefined;
-  /** Words that must all occur in the subject, the state's name, an origin or the fingerprint. */
-  search?: string | undefined;
-  /** Only what expires soon, stale CRLs, and what is distrusted or suspended. */
-  attention?: boolean | undefined;
 }
 
 const ATTENTION: TrustStatus[] = ['expiring', 'stale', 'distrusted', 'suspended'];

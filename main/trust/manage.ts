@@ -1,8 +1,7 @@
+import type { TrustChange, TrustExport } from '../../shared/trust';
 import { VidimusError } from '../common/errors';
-import { writeAtomic } from '../common/files';
 import { dataFolder } from '../common/home';
 import { fingerprint } from '../crypto/hash';
-import type { TrustChange } from '../../shared/trust';
 import type { Entry } from './entry';
 import { settle, without } from './standing';
 import { encodeExport } from './store/export';
@@ -94,10 +93,11 @@ export function changeTrust(
   return updateStore(storePath(folder), (stored) => change(action, id, stored));
 }
 
-/** The other station confirms the file by the fingerprint that this returns. */
-export async function exportTrust(path: string, folder = dataFolder()) {
+/** The whole store as the content of one file. */
+export function exportTrust(
+  folder = dataFolder(),
+): Omit<TrustExport, 'path'> & { content: Uint8Array } {
   const entries = readEntries(storePath(folder));
   const content = Buffer.from(encodeExport(entries));
-  await writeAtomic(path, content);
-  return { path, entries: entries.length, fingerprint: fingerprint(content) };
+  return { content, entries: entries.length, fingerprint: fingerprint(content) };
 }

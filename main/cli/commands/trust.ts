@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { TRUST_KINDS, totalOf, type NewRoot, type TrustKind } from '../../../shared/trust';
 import { VidimusError } from '../../common/errors';
+import { writeAtomic } from '../../common/files';
 import { dataFolder } from '../../common/home';
 import { describeEntry } from '../../trust/describe';
 import { importTrust } from '../../trust/import/import-trust';
@@ -93,7 +94,9 @@ export function register(program: Command): void {
     .description('write the whole store to one file that another station imports')
     .argument('<file>')
     .action(async (file: string, _flags, command: Command) => {
-      answer(command, await exportTrust(file), printExport);
+      const { content, ...facts } = exportTrust();
+      await writeAtomic(file, content);
+      answer(command, { path: file, ...facts }, printExport);
     });
 }
 

@@ -34,9 +34,11 @@ export function cscaCandidate(admission: Admission, item: ItemOf<'certificate'>)
     admission.admitted.add(cscaEntry(certificate, admission.origin(source, via, voucher), root));
     return true;
   };
-  // With CA:TRUE missing and data signing allowed, it may be a signer that was issued carelessly.
-  const plainlyCa =
-    certificate.ca === true || certificate.keyUsage?.includes('digitalSignature') === false;
+  // Short of CA:TRUE, only the key usage of a CSCA and no other rules out a careless signer's.
+  const { ca, keyUsage } = certificate;
+  const plainlyCa = ca
+    ? (keyUsage?.includes('keyCertSign') ?? true)
+    : keyUsage?.join() === 'keyCertSign,cRLSign';
 
   return {
     source,

@@ -16,11 +16,11 @@ import { claimsToBeRoot, question, refusal, type Admission, type Candidate } fro
 import { mayBeCsca, requireCountry } from './certificates';
 import type { ItemOf } from './recognise';
 
-const LIST_SIGNERS: Record<ListKind, CertificateRole[]> = {
-  'master-list': ['csca', 'master-list-signer'],
-  'defect-list': ['csca', 'defect-list-signer', 'deviation-list-signer'],
-  'deviation-list': ['csca', 'deviation-list-signer', 'defect-list-signer'],
-};
+/** Germany signs its defect list with a Master List Signer's certificate. */
+function maySign(role: CertificateRole, kind: ListKind): boolean {
+  if (role === 'csca' || role === 'master-list-signer') return true;
+  return kind !== 'master-list' && role.endsWith('list-signer');
+}
 
 /** Throws a refusal unless the signature holds. */
 export function signerOfList(admission: Admission, list: SignedData): Certificate {
@@ -82,8 +82,7 @@ function offeredAuthority(signer: Certificate, offered: Certificate[]): Certific
 export function listCandidate(admission: Admission, item: ItemOf<'list'>): Candidate {
   const { source, kind, list } = item;
   const signer = signerOfList(admission, list);
-  const role = roleOf(signer);
-  const entitled = LIST_SIGNERS[kind].includes(role);
+  const entitled = maySign(roleOf(signer), kind);
   const raws = kind === 'master-list' ? masterListEntries(list) : [];
 
   const members: { source: string; certificate: Certificate }[] = [];

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import type { TrustStatus } from '../../shared/trust';
+import type { Tone } from '../ui/types';
+import UiBadge from '../ui/UiBadge.vue';
+import { t } from './messages';
+
+defineProps<{ status: TrustStatus }>();
+
+const TONES: Record<TrustStatus, Tone> = {
+  valid: 'success',
+  expiring: 'warning',
+  stale: 'warning',
+  'not-yet-valid': 'info',
+  expired: 'neutral',
+  superseded: 'neutral',
+  distrusted: 'danger',
+  suspended: 'danger',
+};
+</script>
+
+<template>
+  <UiBadge :tone="TONES[status]">{{ t(`status.${status}`) }}</UiBadge>
+</template>
