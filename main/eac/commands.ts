@@ -88,9 +88,9 @@ export function chipNotAuthenticated(protocol: string): VidimusError {
 }
 
 /** Does `work` once the command is on its way, so that the chip does not wait for it. */
-export function whileChipIsBusy<T>(
-  response: Promise<Response>,
+export function whileChipIsBusy<Answer, T>(
+  response: Promise<Answer>,
   work: () => T,
-): Promise<[Response, T]> {
+): Promise<[Answer, T]> {
   return Promise.all([response, nextTurn().then(work)]);
 }

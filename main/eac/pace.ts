@@ -1,8 +1,9 @@
 import { equalBytes, fromBigInt, toLatin1 } from '../common/bytes';
 import { malformed } from '../common/errors';
 import { deriveSessionKeys, type SessionKeys } from '../crypto/cipher-suite';
-import { groupOf } from '../crypto/group';
-import { passwordKey, type Password } from '../crypto/password';
+import { groupOf, type Group } from '../crypto/group';
+import { passwordKey } from '../crypto/password';
+import type { PaceSuite } from '../crypto/suites';
 import { authenticationToken } from '../crypto/token';
 import { SW_OK, type Channel, type Response } from '../iso7816/apdu';
 import { encodeTlv, findTag, requireTag } from '../iso7816/tlv';
@@ -15,15 +16,10 @@ import {
 } from './commands';
 import type { ProtocolContext } from './context';
 import { reflectedKey, startGenericMapping, startIntegratedMapping } from './pace-mappings';
-import { formsOfSelection, reportSelection, selectPace, type PaceSetup } from './pace-setup';
-import { unusablePassword, wrongPassword } from './password-errors';
-import { passwordState } from './pin-management';
+import { requestNonce, setUp, type PaceInput } from './pace-setup';
+import { wrongPassword } from './password-errors';
 
-export interface PaceInput extends PaceSetup {
-  password: Password;
-  /** PACE with the CAN has opened this channel, so a suspended PIN may have its last try. */
-  resumed?: boolean | undefined;
-}
+export type { PaceInput };
 
 export interface PaceResult {
   keys: SessionKeys;
@@ -56,10 +52,20 @@ export async function performPace(
     return channel.send(generalAuthenticate(encodeTlv(tag, value), options));
   };
 
+  const [selection, { group, key }] = await whileChipIsBusy(setUp(channel, input, context), () => ({
+    group: groupOf(parameters),
+    key: passwordKey(input.password, cipher),
+  }));
+  observe?.('password-key', key);
+
   // 1. Encrypted nonce
-  const [first, { group, key, mapping }] = await whileChipIsBusy(
-    requestNonce(channel, input, context),
-    () => prepare(input, context),
+  const integrated = suite.mapping === 'IM';
+  const [first, mapping] = await whileChipIsBusy(
+    requestNonce(channel, input, selection, context),
+    () =>
+      integrated
+        ? startIntegratedMapping(group, cipher, context)
+        : startGenericMapping(group, context),
   );
   const encryptedNonce = valueIn(first, 1, 0x80);
   if (encryptedNonce.length === 0) throw malformed('The nonce of PACE is empty.');
@@ -69,10 +75,12 @@ export async function performPace(
 
   // 2. Map nonce
   const keyLength = group.generator.encode().length;
-  const integrated = suite.mapping === 'IM';
   const [second, ephemeral] = await whileChipIsBusy(
     send(2, 0x81, mapping.mappingData, integrated ? 0 : keyLength),
-    () => mapping.withNonce(nonce),
+    () => {
+      rehearse(suite, group);
+      return mapping.withNonce(nonce);
+    },
   );
   const chipMappingData = valueIn(second, 2, 0x82, { optional: integrated });
   const terminalKey = ephemeral.publicKey(chipMappingData);
@@ -124,41 +132,15 @@ export async function performPace(
   return { ...result, cam };
 }
 
-/** All that needs nothing from the chip. */
-function prepare({ offer: { suite, parameters }, password }: PaceInput, context: ProtocolContext) {
-  const group = groupOf(parameters);
-  const key = passwordKey(password, suite.cipher);
-  context.observe?.('password-key', key);
-  const mapping =
-    suite.mapping === 'IM'
-      ? startIntegratedMapping(group, suite.cipher, context)
-      : startGenericMapping(group, context);
-  return { group, key, mapping };
-}
+const rehearsed = new WeakSet<Group>();
 
-/** MSE:Set AT and step 1. Some chips accept a form of the first and object only in the second. */
-async function requestNonce(
-  channel: Channel,
-  input: PaceInput,
-  context: ProtocolContext,
-  forms = formsOfSelection(input),
-): Promise<Response> {
-  const { kind } = input.password;
-  const countsTries = kind === 'pin' || kind === 'puk';
-  context.step?.('PACE set-up');
-  const selection = await selectPace(channel, input, kind, forms);
-  const { state } = passwordState(selection.statusWord);
-  if (countsTries && state !== 'ready' && !(state === 'suspended' && input.resumed)) {
-    throw unusablePassword(kind, state, selection.statusWord);
-  }
-
-  context.step?.('PACE step 1');
-  const response = await channel.send(generalAuthenticate(new Uint8Array(), { chained: true }));
-  const untried = forms.slice(forms.indexOf(selection.named) + 1);
-  if (response.sw === SW_OK) reportSelection(input, selection, context);
-  else if (untried.length > 0 && !countsTries)
-    return requestNonce(channel, input, context, untried);
-  return response;
+/** Code that runs for the first time is several times slower, so steps 3 and 4 get a dry run. */
+function rehearse(suite: PaceSuite, group: Group): void {
+  if (rehearsed.has(group)) return;
+  rehearsed.add(group);
+  const key = group.decode(group.generator.encode()).multiply(group.order / 3n);
+  const sum = key.add(key.multiply(group.order / 5n));
+  authenticationToken(suite, deriveSessionKeys(suite.cipher, sum.secret()), sum);
 }
 
 function valueIn(response: Response, step: number, tag: number, { optional = false } = {}) {

@@ -5,19 +5,7 @@ import { PASSWORD_REFERENCE } from '../crypto/password';
 import { INS, type Channel } from '../iso7816/apdu';
 import { accepted } from './commands';
 import type { PaceOffer } from './pace-offers';
-import { PASSWORD_DEACTIVATED, selectPace } from './pace-setup';
-import { triesLeft } from './password-errors';
-
-/** A chip states its counter only when it is not full, and the full counter of an ID card is 3. */
-const FULL_COUNTER = 3;
-
-/** What the answer to MSE:Set AT says about the password (TR-03110-3, B.14.1). */
-export function passwordState(statusWord: number): PinState {
-  if (statusWord === PASSWORD_DEACTIVATED) return { state: 'deactivated', triesLeft: 0 };
-  const tries = triesLeft(statusWord) ?? FULL_COUNTER;
-  if (tries > 1) return { state: 'ready', triesLeft: tries };
-  return { state: tries === 1 ? 'suspended' : 'blocked', triesLeft: tries };
-}
+import { passwordState, selectPace } from './pace-setup';
 
 /** Costs no try. Throws `chip-refused` if the card has no PIN. */
 export async function readPinState(channel: Channel, offer: PaceOffer): Promise<PinState> {

@@ -4,6 +4,7 @@ import { computed, onActivated, onDeactivated } from 'vue';
 import { useShell } from '../frame/shell';
 import ReportView from '../inspection/ReportView.vue';
 import SourceSelect from '../inspection/SourceSelect.vue';
+import VerdictBand from '../inspection/VerdictBand.vue';
 import ProblemBanner from '../ui/ProblemBanner.vue';
 import UiButton from '../ui/UiButton.vue';
 import UiEmpty from '../ui/UiEmpty.vue';
@@ -48,8 +49,13 @@ onDeactivated(() => (idCard.shown = false));
 
       <div class="stack">
         <ProblemBanner :problem="idCard.readTask.problem" />
+        <VerdictBand
+          v-if="idCard.result?.report.result === 'aborted'"
+          compact
+          :report="idCard.result.report"
+        />
         <ReportView
-          v-if="idCard.result"
+          v-else-if="idCard.result"
           compact
           :report="idCard.result.report"
           :portrait="idCard.result.portrait"

@@ -102,7 +102,9 @@ export const useIdCard = defineStore('id-card', () => {
       const outcome = await api.read(request, { signal, onProgress });
       return signal.aborted ? undefined : outcome;
     });
-    clearing = window.setTimeout(clear, shell.settings.clearAfterSeconds * 1000);
+    // After a wrong PIN there is nothing to hide, and the holder may be typing the next.
+    const isPersonal = key !== 'pin' || result.value?.report.result !== 'aborted';
+    if (isPersonal) clearing = window.setTimeout(clear, shell.settings.clearAfterSeconds * 1000);
     if (key === 'pin') await checkPin();
   }
 

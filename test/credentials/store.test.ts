@@ -47,6 +47,21 @@ describe('an imported credential', async () => {
     }
   });
 
+  it('is described to the window without anything of its key', async () => {
+    const [{ certificate, ...listing }] = await listCredentials({ folder, now: NOW });
+    expect(listing).toEqual({
+      id: expect.stringMatching(/^[0-9a-f]{16}$/),
+      holder: 'UTTERMAT00001',
+      status: 'valid',
+      key: {
+        description: 'EC brainpoolP256r1',
+        algorithm: 'id-TA-ECDSA-SHA-256',
+        token: null,
+        unlocked: true,
+      },
+    });
+  });
+
   it('signs only once it is unlocked, and asks for its passphrase only then', async () => {
     lockCredential(stored);
     const load = async (askSecret) => (await loadCredentials({ folder, askSecret }))[0];

@@ -35,11 +35,15 @@ const refusal = (code: string, message = /./) => ({
 
 describe('PACE validates what the chip sends', () => {
   const { p } = standardizedParameters(0);
+  const [x, y] = [2, 66].map((at) => toBigInt(fromHex(ECDH_GM.pkIfd.slice(at, at + 64))));
+  const hex = (value) => toHex(fromBigInt(value, 32));
+  const aboveThePrime = `04${hex(x + standardizedParameters(13).p)}${hex(y)}`;
   const hostile = [
     ['a point off the curve', ECDH_GM, flipLastBit(ECDH_GM.pkIc), /not on the curve/],
     ['the point at infinity', ECDH_GM, '00', /not an uncompressed point/],
     ['the point (0, 0)', ECDH_GM, `04${'00'.repeat(64)}`, /not on the curve/],
     ['a compressed point', ECDH_GM, `02${ECDH_GM.pkIc.slice(2, 66)}`, /not an uncompressed/],
+    ['a coordinate above the prime', ECDH_GM, aboveThePrime, /not on the curve/],
     ['an empty key', ECDH_GM, '', /not an uncompressed point/],
     ['the DH value 0', DH_GM, '00', /out of range/],
     ['the DH value 1', DH_GM, '01', /out of range/],

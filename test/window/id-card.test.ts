@@ -1,8 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { fromBigInt, toBase64, toHex } from '../../main/common/bytes';
-import { parsePrivateKey } from '../../main/crypto/signing';
 import { cvDate, parseCvRequest } from '../../main/pki/cv-certificate';
 import { specimenTrust } from '../../main/simulator/issuing/authority';
 import { loadSpecimen } from '../../main/simulator/specimens';
@@ -113,17 +111,6 @@ describe('a passport with fingerprints, on a real reader', () => {
     await read();
     await sees('The key of UTTERMIS00001 is locked.');
     await rig.lift();
-  });
-
-  it('never hands the key to the page', async () => {
-    const replies = await window.page.evaluate(() => {
-      const { $pinia } = document.querySelector('[data-v-app]').__vue_app__.config.globalProperties;
-      return JSON.stringify($pinia.state.value);
-    });
-    const scalar = fromBigInt(parsePrivateKey(readFileSync(forPassports.key)).scalar);
-    expect(replies).toContain('UTTERMIS00001');
-    expect(replies).not.toContain(toHex(scalar));
-    expect(replies).not.toContain(toBase64(scalar));
   });
 });
 
