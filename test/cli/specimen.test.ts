@@ -1,9 +1,12 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { specimenTrust } from '../../main/simulator/issuing/authority';
+import { exportSpecimen } from '../../main/simulator/export';
+import { specimenCredentials } from '../../main/simulator/issuing/terminal-pki';
+import { loadSpecimen } from '../../main/simulator/specimens';
 import { runCli } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 
@@ -35,6 +38,37 @@ test('export writes a dump that verifies under the exported CSCA alone', async (
   const trust = ['csca.cer', 'csca.crl'].flatMap((name) => ['--trust', join(folder, name)]);
   expect((await runCli(['verify', folder, ...trust])).code).toBe(0);
   expect((await runCli(['verify', folder])).code).toBe(3);
+});
+
+test('export replaces an earlier export whole, and never another dump', async () => {
+  const [earlier, foreign] = [scratchFolder(), scratchFolder()];
+  await exportSpecimen(loadSpecimen('pace-passport'), earlier);
+  const paths = await exportSpecimen(loadSpecimen('bac-passport'), earlier);
+  expect(readdirSync(earlier).map((name) => join(earlier, name))).toEqual(paths.sort());
+
+  writeFileSync(join(foreign, 'EF_SOD.bin'), 'mine');
+  await expect(exportSpecimen(loadSpecimen('bac-passport'), foreign)).rejects.toMatchObject({
+    code: 'folder-in-use',
+  });
+  expect(readdirSync(foreign)).toEqual(['EF_SOD.bin']);
+});
+
+test('serve takes a CVCA as text, and says if it is none', async () => {
+  const file = join(scratchFolder(), 'dv.txt');
+  const [, dv] = specimenCredentials('IS').certificates;
+  writeFileSync(file, `\ufeff${Buffer.from(dv).toString('base64')}\r\n`, 'utf16le');
+  const { server, port } = await listening();
+  const { stderr } = await runCli([
+    'specimen',
+    'serve',
+    'eac1-passport',
+    '--port',
+    port,
+    '--cvca',
+    file,
+  ]);
+  server.close();
+  expect(stderr).toContain('UTDVIS00001 is not a CVCA.');
 });
 
 test('serve speaks the wire of the virtual reader, with quirks, until the reader goes', async () => {

@@ -51,15 +51,23 @@ test.each([
     '9000',
     '6A88',
   ],
-  ['eid-not-icao', 'eid-card', plain(SELECT_EMRTD, '00B09D0000'), '6986', '6982'],
+  ['eid-not-icao', 'eid-card', plain(SELECT_EMRTD), '6A82', '9000'],
   ['read-past-end:6282', 'bac-passport', opened('00B0810000'), '9000', '6282'],
   ['locked-or-missing-dg', 'bac-passport', opened('00B0830000'), '6A82', 'session-ended'],
-  ['aa-length:needs-le', 'bac-passport', opened('00880000', CHALLENGE), '9000', '6C80'],
   ['no-clone-check', 'bac-passport', opened('0088000000', CHALLENGE), '9000', '6A88'],
   ['ca-chaining:tight-le', 'pace-passport', opened('0086000002', encodeTlv(0x7c)), '6985', '6700'],
 ])('%s shows on %s', async (quirk, name, probe, without, withQuirk) => {
   expect(await probe(handTerminal(name))).toBe(without);
   expect(await probe(handTerminal(name, { quirks: [quirk] }))).toBe(withQuirk);
+});
+
+test('aa-length:needs-le refuses a challenge without Le', async () => {
+  const { raw } = handTerminal('bac-passport', {
+    quirks: ['no-access-control', 'aa-length:needs-le'],
+  });
+  await raw(SELECT_EMRTD);
+  expect(await raw('00880000080102030405060708')).toBe('6C80');
+  expect(await raw('0088000008010203040506070800')).toMatch(/^.{384}9000$/);
 });
 
 test('big-file refuses a read that straddles offset 32767', async () => {

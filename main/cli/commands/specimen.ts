@@ -1,11 +1,15 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { LIMITS } from '../../../shared/limits';
-import { readBounded, writeAtomic } from '../../common/files';
+import type { QuirkInfo, SpecimenInfo } from '../../../shared/specimens';
+import { fromBase64, fromHex } from '../../common/bytes';
+import { readBounded } from '../../common/files';
+import { decodeText } from '../../common/text';
 import type { Specimen } from '../../simulator/specimens';
 import { VPCD_PORT, serveCard } from '../../simulator/vpcd';
 import { collect, integerBetween, type JsonOption } from '../options';
 import { print, printJson, printNote, printTable } from '../output';
+
+const CV_CERTIFICATE_START = 0x7f;
 
 interface DocumentOptions extends JsonOption {
   quirk?: string[];
@@ -34,28 +38,51 @@ export function register(program: Command): void {
 
 async function load(name: string, { quirk, cvca }: DocumentOptions): Promise<Specimen> {
   const { loadSpecimen } = await import('../../simulator/specimens');
-  const certificate =
-    cvca === undefined ? undefined : await readBounded(cvca, LIMITS.chipFileBytes);
-  return loadSpecimen(name, { quirks: quirk, cvca: certificate });
+  return loadSpecimen(name, {
+    quirks: quirk,
+    cvca: cvca === undefined ? undefined : await readDer(cvca),
+  });
+}
+
+/** Binary, or as people pass certificates around: hex, base64 or PEM. */
+async function readDer(path: string): Promise<Uint8Array> {
+  const bytes = await readBounded(path, LIMITS.chipFileBytes);
+  if (bytes[0] === CV_CERTIFICATE_START) return bytes;
+  const { findEncoded } = await import('../../trust/import/text-forms');
+  const [first] = findEncoded(decodeText(bytes));
+  return first ? (first.encoding === 'hex' ? fromHex : fromBase64)(first.digits) : bytes;
 }
 
 async function list(_: unknown, command: Command): Promise<void> {
   const specimens = (await import('../../simulator/specimens')).listSpecimens();
-  if (command.optsWithGlobals<JsonOption>().json) return printJson(specimens);
-  for (const { name, description, expected, variants, mrz, can, pin, puk } of specimens) {
+  if (command.optsWithGlobals<JsonOption>().json) printJson(specimens);
+  else printSpecimens(specimens);
+}
+
+function printSpecimens(specimens: SpecimenInfo[]): void {
+  for (const info of specimens) {
+    const { name, description, expected, variants } = info;
     print({ text: name, colour: 'bold' }, ` (${expected})`);
     print('  ', description);
     if (variants.length > 0) print('  Variants: ', variants.join(', '));
-    for (const line of mrz.split('\n')) print('  ', line);
-    print(`  CAN ${can}`, pin ? `, test PIN ${pin}` : '', puk ? `, test PUK ${puk}` : '');
+    printPasswords(info, '  ');
     print();
   }
   print('All holders are fictional.');
 }
 
+function printPasswords({ mrz, can, pin, puk }: SpecimenInfo, indent = ''): void {
+  for (const line of mrz.split('\n')) print(indent, line);
+  print(indent, `CAN ${can}`, pin ? `, test PIN ${pin}` : '', puk ? `, test PUK ${puk}` : '');
+}
+
 async function quirks(_: unknown, command: Command): Promise<void> {
   const all = (await import('../../simulator/quirks/catalogue')).listQuirks();
-  if (command.optsWithGlobals<JsonOption>().json) return printJson(all);
+  if (command.optsWithGlobals<JsonOption>().json) printJson(all);
+  else printQuirks(all);
+}
+
+function printQuirks(all: QuirkInfo[]): void {
   printTable(
     all.flatMap(({ id, description, variants, specimen }) => [
       [{ text: id, colour: 'bold' }, description],
@@ -79,7 +106,7 @@ async function serve(name: string, _: unknown, command: Command): Promise<void> 
 
   const { info } = specimen;
   if (options.json) printJson({ ...info, port: options.port });
-  else for (const line of [...info.mrz.split('\n'), `CAN ${info.can}`]) print(line);
+  else printPasswords(info);
   printNote(`${info.name} lies on the virtual reader at port ${options.port}. Ctrl+C lifts it.`);
   await card.closed;
   process.off('SIGINT', lift).off('SIGTERM', lift);
@@ -89,12 +116,8 @@ async function serve(name: string, _: unknown, command: Command): Promise<void> 
 async function exportTo(name: string, folder: string, _: unknown, command: Command): Promise<void> {
   const options = command.optsWithGlobals<DocumentOptions>();
   const specimen = await load(name, options);
-  const { exportedFiles } = await import('../../simulator/export');
-  const paths: string[] = [];
-  for (const [file, content] of exportedFiles(specimen)) {
-    paths.push(join(folder, file));
-    await writeAtomic(join(folder, file), content);
-  }
+  const { exportSpecimen } = await import('../../simulator/export');
+  const paths = await exportSpecimen(specimen, folder);
   if (options.json) printJson({ ...specimen.info, files: paths });
   else for (const path of paths) print(path);
 }
