@@ -1,10 +1,30 @@
-import { expect, it } from 'vitest';
-import { fromHex, toBigInt, toHex } from '../../main/common/bytes';
+import { describe, expect, it } from 'vitest';
+import { bitLength, fromBigInt, fromHex, toBigInt, toHex } from '../../main/common/bytes';
 import { CIPHERS } from '../../main/crypto/cipher-suite';
 import { standardizedParameters } from '../../main/crypto/domain-parameters';
 import { groupOf } from '../../main/crypto/group';
 import { genericMapping, integratedMapping } from '../../main/crypto/mapping';
 import { describeWithReference, referenceJson } from '../support/reference';
+
+describe('the generator of the Integrated Mapping', () => {
+  it.each([
+    [0, 0],
+    [0, 1],
+    [13, 0],
+    [13, 1],
+  ])('is never the identity: parameters %i refuse Rp(s, t) = %i', (id, value) => {
+    const { p } = standardizedParameters(id);
+    const blocks = Math.ceil((bitLength(p) + 64) / 128);
+    // No real nonces are known that give these values, so the cipher is one that does.
+    let calls = 0;
+    const encrypt = () => fromBigInt(++calls === 2 * blocks ? value : 0, 16);
+    const cipher = { ...CIPHERS['AES-128'], encrypt };
+    const nonce = new Uint8Array(16);
+    expect(() =>
+      integratedMapping(groupOf(standardizedParameters(id)), cipher, nonce, nonce),
+    ).toThrow(expect.objectContaining({ code: 'invalid-public-key' }));
+  });
+});
 
 describeWithReference('the mapped generator', () => {
   it.each(['icao-g1-pace-ecdh-gm', 'icao-g2-pace-dh-gm'])('is that of %s', (name) => {

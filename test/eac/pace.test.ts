@@ -178,6 +178,15 @@ describe('PACE with a PIN', () => {
   });
 });
 
+describe('a DH key that the chip pads with a zero', () => {
+  it('goes into the token as it was sent', async () => {
+    const pkIc = `00${DH_GM.pkIc}`;
+    const object = fromHex(`7F498190060A04007F00070202040102848181${pkIc}`);
+    const tIfd = toHex(CIPHERS['AES-128'].mac(fromHex(DH_GM.ksMac), object));
+    expect((await run({ ...DH_GM, pkIc, tIfd })).tolerances).toEqual(['leading-zero']);
+  });
+});
+
 describe('the Integrated Mapping', () => {
   it('does without the empty data object 82', async () => {
     const { keys } = await run(ECDH_IM, ({ exchanges }) => (exchanges[2].response = '7C009000'));
