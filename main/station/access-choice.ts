@@ -2,16 +2,19 @@ import type { AccessChoice } from '../../shared/trace';
 import { toBigInt } from '../common/bytes';
 import { paceOffers } from '../eac/pace-offers';
 import type { Access } from '../inspection/evidence';
+import { orUndefined } from '../lds/attempt';
 import { oidName } from '../lds/oids';
 import type { Analysis } from '../trace/analysis';
 import { type Call, protocolOf, succeeded, valueOf } from '../trace/calls';
 import { securityInfosIn } from '../trace/security-infos/files';
-import { attempt } from '../trace/wire';
 
 /** `access` is the inspection's own account. Without one, the trace tells what opened the chip. */
-export function accessChoiceOf({ calls, files }: Analysis, access?: Access): AccessChoice {
+export function accessChoiceOf(
+  { calls, files }: Pick<Analysis, 'calls' | 'files'>,
+  access?: Access,
+): AccessChoice {
   const { protocol, parameterId, reason } = access ?? accessIn(calls);
-  const infos = attempt(() => securityInfosIn(files, 'EF.CardAccess')) ?? [];
+  const infos = orUndefined(() => securityInfosIn(files, 'EF.CardAccess')) ?? [];
   const offers = paceOffers(infos).map((offer) => ({
     suite: offer.suite.name,
     parameterId: offer.parameterId,

@@ -1,6 +1,7 @@
 import type { Exchange, Finding, LogNote } from '../../shared/trace';
 import { fromHex } from '../common/bytes';
 import { VidimusError } from '../common/errors';
+import { orUndefined } from '../lds/attempt';
 import type { ChipFiles } from '../lds/files';
 import { type Call, interpret } from './calls';
 import { decrypt, type Decrypted } from './decrypt/decrypt';
@@ -8,7 +9,6 @@ import { MAX_KEYS, type Secrets } from './decrypt/keys';
 import { diagnose } from './diagnose/diagnose';
 import type { Log } from './import/log';
 import { rebuildDocuments } from './rebuild';
-import { attempt } from './wire';
 
 /** A trace with all that follows from it, short of a verdict. */
 export interface Analysis {
@@ -32,7 +32,7 @@ export interface AnalysisOptions extends Secrets {
 /** For a trace that this program recorded, which has its plain form already. */
 export function analyseRecording(exchanges: readonly Exchange[], format = 'live'): Analysis {
   const calls = interpret(exchanges);
-  const { files = {} } = attempt(() => rebuildDocuments(calls).at(-1)) ?? {};
+  const { files = {} } = orUndefined(() => rebuildDocuments(calls).at(-1)) ?? {};
   const findings = diagnose(calls, files);
   return { format, redacted: false, calls, files, documents: 1, findings, notes: [] };
 }

@@ -4,8 +4,9 @@ import { PROTOCOL_OID } from '../crypto/suites';
 import { CLA_CHAINING, type Command, INS } from '../iso7816/apdu';
 import { decodeOid } from '../iso7816/der';
 import { findTag, readTlv, type Tlv } from '../iso7816/tlv';
+import { orUndefined } from '../lds/attempt';
 import { FileTracker, type FilePosition } from './file-tracker';
-import { attempt, commandIn, isProtected, objectsIn, plainOf, statusOf } from './wire';
+import { commandIn, isProtected, objectsIn, plainOf, statusOf } from './wire';
 
 export type CallKind =
   | `select-${'mf' | 'application' | 'file'}`
@@ -59,7 +60,7 @@ export function valueOf(data: Uint8Array | undefined, tag: number): Uint8Array |
 /** The object identifier with which an MSE chooses a protocol. */
 export function protocolOf(setup: Call | undefined): string {
   const oid = valueOf(setup?.command.data, 0x80);
-  return (oid && attempt(() => decodeOid(oid))) ?? '';
+  return (oid && orUndefined(() => decodeOid(oid))) ?? '';
 }
 
 export function interpret(exchanges: readonly Exchange[]): Call[] {
@@ -110,7 +111,7 @@ export class Interpreter {
       const isStep = ins === INS.GENERAL_AUTHENTICATE;
       const chained = (cla & CLA_CHAINING) !== 0 && succeeded(call);
       const whole = chained && !isStep ? undefined : joined(this.commandParts);
-      call.partial = chained && !(whole && attempt(() => readTlv(whole)));
+      call.partial = chained && !(whole && orUndefined(() => readTlv(whole)));
       if (!call.partial) call.command = { ...call.command, data: whole };
     }
 

@@ -27,20 +27,29 @@ export class FileTracker {
   private application: Application | 'other' | undefined;
   private reference: Reference | undefined;
   private file: ElementaryFile | undefined;
+  /** What a sealed SELECT is taken to name. Only an ID card authenticates before it is selected. */
+  private likely: Application = 'emrtd';
+  private wasSecured = false;
 
   reset(): void {
     this.enter('master');
+    this.likely = 'emrtd';
   }
 
   follow(call: Call): FilePosition {
     const { kind, command, status } = call;
     const accepted = /^(?:9000|61|62)/.test(status);
+    // Few logs show a reset, but secure messaging does not outlive one.
+    if (this.wasSecured && !call.secured && this.application !== 'master') this.enter(undefined);
+    this.wasSecured = call.secured;
     if (kind === 'select-mf' || kind === 'select-application') {
-      const target = kind === 'select-mf' ? 'master' : applicationNamed(command.data);
+      const target =
+        kind === 'select-mf' ? 'master' : (applicationNamed(command.data) ?? this.likely);
       if (accepted) this.enter(target);
       return { application: target === 'other' ? undefined : target };
     }
     if (kind === 'bac' && accepted) this.application = 'emrtd';
+    if (kind === 'ta-signature' && this.application !== 'emrtd') this.likely = 'eid';
 
     const { reference, offset } = kind === 'read' ? readTarget(call) : selectTarget(call);
     const application = this.application === 'other' ? undefined : this.application;
@@ -48,8 +57,10 @@ export class FileTracker {
 
     const moves = kind === 'select-file' || reference !== undefined;
     const firstByte = offset === 0 ? call.answer?.[0] : undefined;
-    const file =
-      moves || firstByte ? this.resolve(moves ? reference : this.reference, firstByte) : this.file;
+    const wanted = moves ? reference : this.reference;
+    if (firstByte && !call.secured && belongsInMaster(wanted, firstByte))
+      this.application = 'master';
+    const file = moves || firstByte ? this.resolve(wanted, firstByte) : this.file;
     if (accepted || !moves) {
       this.file = file;
       if (moves) this.reference = reference;
@@ -57,28 +68,37 @@ export class FileTracker {
     return { application, file, offset, byShortId: !!reference && 'shortFileId' in reference };
   }
 
-  private enter(application: Application | 'other'): void {
+  private enter(application: Application | 'other' | undefined): void {
     this.application = application;
     this.file = this.reference = undefined;
   }
 
   /** The applications reuse identifiers. Where the application is unknown, the tag decides. */
   private resolve(reference: Reference | undefined, firstByte: number | undefined) {
-    if (!reference) return undefined;
-    const files = FILES.filter((file) =>
-      'fileId' in reference
-        ? file.fileId === reference.fileId
-        : file.shortFileId === reference.shortFileId,
-    );
+    const files = filesAt(reference);
     if (this.application) return files.find((file) => file.application === this.application);
     return files.find((file) => firstByte !== undefined && file.tag === firstByte) ?? files[0];
   }
 }
 
-/** Under secure messaging without keys the name is hidden, and is nearly always the eMRTD's. */
-function applicationNamed(name: Uint8Array | undefined): Application | 'other' {
-  const id = name && toHex(name);
-  if (id === undefined || id === APPLICATION_IDS.emrtd) return 'emrtd';
+function filesAt(reference: Reference | undefined): ElementaryFile[] {
+  if (!reference) return [];
+  if ('fileId' in reference) return FILES.filter(({ fileId }) => fileId === reference.fileId);
+  return FILES.filter(({ shortFileId }) => shortFileId === reference.shortFileId);
+}
+
+/** In a log of plain APDUs, only a file's first byte shows that the card was reset in between. */
+function belongsInMaster(reference: Reference | undefined, firstByte: number): boolean {
+  const files = filesAt(reference);
+  const { application } = files.find(({ tag }) => tag === firstByte) ?? {};
+  if (application) return application === 'master';
+  return files.some((file) => file.application === 'master' && file.tag === undefined);
+}
+
+function applicationNamed(name: Uint8Array | undefined): Application | 'other' | undefined {
+  if (!name) return undefined;
+  const id = toHex(name);
+  if (id === APPLICATION_IDS.emrtd) return 'emrtd';
   return id === APPLICATION_IDS.eid ? 'eid' : 'other';
 }
 

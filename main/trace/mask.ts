@@ -12,7 +12,7 @@ const VERIFIES_AUXILIARY_DATA = /^8[0C]208000/;
 /** A protected command whose only data object is its MAC, such as the one that unblocks a PIN. */
 const HAS_NO_DATA = /^.C.{6}0A8E08.{16}(?:00)?$/;
 
-const HEADER_DIGITS = 8;
+export const HEADER_DIGITS = 8;
 
 export function carriesPin(command: string): boolean {
   return (

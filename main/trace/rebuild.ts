@@ -3,9 +3,10 @@ import { concat, equalBytes } from '../common/bytes';
 import { overLimit } from '../common/errors';
 import { INS } from '../iso7816/apdu';
 import { readHeader, readTlv } from '../iso7816/tlv';
+import { orUndefined } from '../lds/attempt';
 import { type ChipFiles, type ElementaryFile, type FileName } from '../lds/files';
 import { type Call, succeeded } from './calls';
-import { attempt, objectsIn } from './wire';
+import { objectsIn } from './wire';
 
 /** The files of one chip, as far as a trace shows them. */
 export interface RebuiltDocument {
@@ -60,7 +61,8 @@ function* visitsOf(calls: readonly Call[]): Generator<Pieces> {
     const first = file && offset === 0 ? visit.get(file)?.[0] : undefined;
     const contradicts = first && bytes && !assemble([first, { offset: 0, bytes }]);
     const left = previous?.secured === true && !secured;
-    if (visit.size > 0 && (exchange.afterReset || left || (opened && startsAnew) || contradicts)) {
+    // What is read before access control belongs with what follows it, even across a reset.
+    if (contradicts || (opened && (exchange.afterReset || left || startsAnew))) {
       yield visit;
       visit = new Map();
       opened = false;
@@ -69,7 +71,7 @@ function* visitsOf(calls: readonly Call[]): Generator<Pieces> {
     if (!file || offset === undefined || !bytes?.length) continue;
     if (offset + bytes.length > LIMITS.chipFileBytes) throw overLimit(file.name, '4 MB');
     if (!visit.get(file)?.push({ offset, bytes })) visit.set(file, [{ offset, bytes }]);
-    opened ||= file.application !== 'master';
+    opened ||= secured || file.application !== 'master';
   }
   if (visit.size > 0) yield visit;
 }
@@ -120,6 +122,6 @@ function finish(pieces: Pieces): RebuiltDocument {
 function wholeFile({ tag }: ElementaryFile, bytes: Uint8Array): Uint8Array | undefined {
   if (tag === undefined) return bytes;
   const longestHeader = concat(bytes.subarray(0, 9), new Uint8Array(9));
-  if (!attempt(() => readHeader(longestHeader))) return bytes;
-  return attempt(() => readTlv(bytes).raw);
+  if (!orUndefined(() => readHeader(longestHeader))) return bytes;
+  return orUndefined(() => readTlv(bytes).raw);
 }

@@ -1,8 +1,8 @@
 import type { ApduPair, Exchange } from '../../shared/trace';
 import { fromHex } from '../common/bytes';
-import { VidimusError } from '../common/errors';
 import { type Command, decodeCommand } from '../iso7816/apdu';
 import { readTlvs, type Tlv } from '../iso7816/tlv';
+import { orUndefined } from '../lds/attempt';
 
 /** Whether the class byte of a command, in hex, announces secure messaging. */
 export function isProtected(command: string): boolean {
@@ -23,20 +23,10 @@ export function statusOf({ response, plain }: Exchange): string {
 
 /** Undefined if the hex is not a command APDU. */
 export function commandIn(hex: string): (Command & { extended: boolean }) | undefined {
-  return hex.length < 8 ? undefined : attempt(() => decodeCommand(fromHex(hex)));
+  return hex.length < 8 ? undefined : orUndefined(() => decodeCommand(fromHex(hex)));
 }
 
 /** The data objects that fill the bytes, or none if something else does. */
 export function objectsIn(bytes: Uint8Array | undefined): Tlv[] {
-  return (bytes && attempt(() => readTlvs(bytes))) ?? [];
-}
-
-/** A trace holds whatever a faulty terminal or chip sent, so a parser's refusal is no error here. */
-export function attempt<T>(parse: () => T): T | undefined {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof VidimusError) return undefined;
-    throw error;
-  }
+  return (bytes && orUndefined(() => readTlvs(bytes))) ?? [];
 }

@@ -1,9 +1,9 @@
 import { parsePublicKey } from '../../crypto/public-key';
+import { orUndefined } from '../../lds/attempt';
 import { infosOfKind, withPrivileged } from '../../lds/security-infos';
 import { type Call, valueOf } from '../calls';
 import { rebuildDocuments } from '../rebuild';
 import { securityInfosIn, SECURITY_INFO_FILES } from '../security-infos/files';
-import { attempt } from '../wire';
 import type { Agreement } from './keys';
 
 /** The chip's static keys are looked for among this many of the latest calls. */
@@ -21,12 +21,12 @@ export function agreementOf(last: Call, calls: readonly Call[]): Agreement {
 
   const { files = {} } = rebuildDocuments(recent).at(-1) ?? {};
   const infos = SECURITY_INFO_FILES.flatMap(
-    (name) => attempt(() => securityInfosIn(files, name)) ?? [],
+    (name) => orUndefined(() => securityInfosIn(files, name)) ?? [],
   );
   const publicKeys = infosOfKind(withPrivileged(infos), 'chip-authentication-public-key')
     .slice(0, MAX_STATIC_KEYS)
     .flatMap((info) => {
-      const key = attempt(() => parsePublicKey(info.publicKey));
+      const key = orUndefined(() => parsePublicKey(info.publicKey));
       if (!key || key.type === 'rsa') return [];
       return { value: key.type === 'ec' ? key.point : key.value, parameters: key.domain };
     });

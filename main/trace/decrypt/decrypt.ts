@@ -2,7 +2,13 @@ import type { Exchange } from '../../../shared/trace';
 import { equalBytes, fromHex, toHex } from '../../common/bytes';
 import { findSuite, PACE_SUITES } from '../../crypto/suites';
 import { authenticationToken } from '../../crypto/token';
-import { type Command, decodeResponse, encodeCommand, encodeResponse } from '../../iso7816/apdu';
+import {
+  type Command,
+  decodeResponse,
+  encodeCommand,
+  encodeResponse,
+  type Response,
+} from '../../iso7816/apdu';
 import { isProtected as endsInMac } from '../../iso7816/secure-messaging';
 import { type Call, Interpreter, protocolOf, succeeded, valueOf } from '../calls';
 import { commandIn, isProtected } from '../wire';
@@ -106,6 +112,7 @@ class Decryptor {
 
     const wire = commandIn(whole.command);
     const opened = wire && !whole.masked ? this.openCommand(wire, index) : undefined;
+    if (whole.masked && answer) this.keys ??= this.keysOfAnswer(answer);
     this.count++;
     const { keys } = this;
     if (!keys) return exchange.plain ? exchange : this.leaveSealed(exchange);
@@ -143,6 +150,16 @@ class Decryptor {
       }
     }
     return undefined;
+  }
+
+  /** A command that carried a PIN has lost its MAC, so only its answer can show the keys. */
+  private keysOfAnswer(answer: Response): Candidate | undefined {
+    if (this.count >= FIRST_EXCHANGES || (this.guessesLeft -= this.candidates.length) <= 0) {
+      return undefined;
+    }
+    return this.candidates
+      .map((keys) => ({ ...keys, ssc: keys.ssc + 2n * BigInt(this.count) }))
+      .find((keys) => openResponse(keys, keys.ssc + 1n, answer));
   }
 
   private *countersAround(expected: bigint, keys: Candidate): Generator<bigint> {

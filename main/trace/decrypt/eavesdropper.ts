@@ -3,7 +3,8 @@ import { pad, type SessionKeys, unpad } from '../../crypto/cipher-suite';
 import { CLA_SECURE_MESSAGING, type Command, type Response } from '../../iso7816/apdu';
 import { SecureMessaging } from '../../iso7816/secure-messaging';
 import { findTag } from '../../iso7816/tlv';
-import { attempt, objectsIn } from '../wire';
+import { orUndefined } from '../../lds/attempt';
+import { objectsIn } from '../wire';
 
 // Secure messaging as a third party sees it, for whom the counter of each message is a guess.
 
@@ -24,7 +25,7 @@ export function openCommand(keys: SessionKeys, ssc: bigint, wire: Command): Comm
 
   const blocks = findTag(objects, 0x87)?.value.subarray(1) ?? findTag(objects, 0x85)?.value;
   const le = findTag(objects, 0x97)?.value.subarray(-2);
-  return attempt(() => ({
+  return orUndefined(() => ({
     cla: cla & ~CLA_SECURE_MESSAGING,
     ins,
     p1,
@@ -36,5 +37,5 @@ export function openCommand(keys: SessionKeys, ssc: bigint, wire: Command): Comm
 
 /** The plain response to the command that was counted as `ssc`, if its MAC holds. */
 export function openResponse(keys: SessionKeys, ssc: bigint, wire: Response): Response | undefined {
-  return attempt(() => new SecureMessaging({ ...keys, ssc }).unprotect(wire));
+  return orUndefined(() => new SecureMessaging({ ...keys, ssc }).unprotect(wire));
 }

@@ -4,7 +4,7 @@ import { CIPHERS, deriveSessionKeys, type SessionKeys } from '../../crypto/ciphe
 import { type DomainParameters, STANDARDIZED_PARAMETERS } from '../../crypto/domain-parameters';
 import { groupOf } from '../../crypto/group';
 import { basicAccessKeys } from '../../crypto/password';
-import { attempt } from '../wire';
+import { orUndefined } from '../../lds/attempt';
 
 /** What is known that may open a log. */
 export interface Secrets {
@@ -92,7 +92,9 @@ export function* agreedKeys(
 function* sharedSecrets(privateKey: Uint8Array, { publicKeys }: Agreement): Generator<Uint8Array> {
   for (const { value, parameters } of publicKeys) {
     for (const group of parameters ? [parameters] : STANDARDIZED_PARAMETERS.filter(fits(value))) {
-      const product = attempt(() => groupOf(group).decode(value).multiply(toBigInt(privateKey)));
+      const product = orUndefined(() =>
+        groupOf(group).decode(value).multiply(toBigInt(privateKey)),
+      );
       if (product && !product.isIdentity()) yield product.secret();
     }
   }

@@ -1,4 +1,5 @@
 import type { Finding } from '../../../shared/trace';
+import { orUndefined } from '../../lds/attempt';
 import type { ChipFiles } from '../../lds/files';
 import { infosOfKind } from '../../lds/security-infos';
 import { type Call, succeeded } from '../calls';
@@ -6,7 +7,6 @@ import type { Verification } from '../decrypt/decrypt';
 import { stepOf } from '../explain/explain';
 import { explainStatus } from '../explain/status-words';
 import { securityInfosIn } from '../security-infos/files';
-import { attempt } from '../wire';
 import { CAUSES, type CauseId } from './causes';
 import { fileRule } from './file-rules';
 import {
@@ -77,10 +77,11 @@ export function diagnose(
   }
 
   const findings: Finding[] = [];
+  const bacRefused = [...suspected.values()].some(({ id }) => id === 'pace-only');
   const counts = { true: 0, false: 0 };
   for (const [call, { id, detail }] of suspected) {
     const later = (aim: string) => (achieved.get(aim) ?? -1) > call.exchange.index;
-    if (isRoutine(call, id, later)) continue;
+    if (isRoutine(call, id, later, bacRefused)) continue;
     const recovered = later(SKIPPABLE.includes(id) ? 'anything' : aimOf(call, id));
     if (counts[`${recovered}`]++ >= MAX_FINDINGS) continue;
     const [cause, remedy] = CAUSES[id];
@@ -125,13 +126,17 @@ function aimOf(call: Call, fault?: CauseId): string {
 }
 
 /** Asking for an optional file, or trying a file to see whether access control is needed. */
-function isRoutine(call: Call, id: CauseId, later: (aim: string) => boolean): boolean {
+function isRoutine(call: Call, id: CauseId, later: (aim: string) => boolean, bacRefused: boolean) {
   if (id === 'access-required') return later('access');
-  if (id === 'cardaccess-no-sfi') return later('access') && !later('EF.CardAccess');
-  const optional = /^EF\.(?:ATR\/INFO|DIR|CardAccess|CVCA|ChipSecurity)$/.test(
-    call.file?.name ?? '',
-  );
-  return optional && /^(?:file-missing|missing-rights|refused)$/.test(id) && later('anything');
+  // Most chips that refuse this way have no EF.CardAccess at all.
+  if (id === 'cardaccess-no-sfi')
+    return later('anything') && !later('EF.CardAccess') && !bacRefused;
+  const { file, command, application } = call;
+  const optional = /^EF\.(?:ATR\/INFO|DIR|CardAccess|CVCA|ChipSecurity)$/.test(file?.name ?? '');
+  const unknown = call.kind === 'select-file' && !command.data;
+  if (id === 'file-missing')
+    return application === 'eid' || ((optional || unknown) && later('anything'));
+  return optional && (id === 'missing-rights' || id === 'refused') && later('anything');
 }
 
 function* situations(
@@ -139,7 +144,14 @@ function* situations(
   files: ChipFiles,
   verifications: ReadonlyMap<number, Verification>,
 ): Generator<Situation> {
-  const offers = infosOfKind(attempt(() => securityInfosIn(files, 'EF.CardAccess')) ?? [], 'pace');
+  const offers = infosOfKind(
+    orUndefined(() => securityInfosIn(files, 'EF.CardAccess')) ?? [],
+    'pace',
+  );
+  const withoutPace =
+    !files['EF.CardAccess'] &&
+    calls.some((it) => it.file?.name === 'EF.CardAccess' && !it.byShortId && it.status === '6A82');
+  const chip = { files, offers, withoutPace };
   let previous: Call | undefined;
   let opener: Call | undefined;
   let bareError: Call | undefined;
@@ -148,7 +160,7 @@ function* situations(
     if (call.exchange.afterReset) previous = opener = bareError = earlyDirectory = undefined;
     if (call.partial) continue;
     const verification = verifications.get(call.exchange.index) ?? {};
-    yield { call, previous, verification, opener, bareError, earlyDirectory, files, offers };
+    yield { call, previous, verification, opener, bareError, earlyDirectory, ...chip };
 
     if (opensSession(call)) [opener, bareError, earlyDirectory] = [call, undefined, undefined];
     else if (call.secured)

@@ -1,7 +1,7 @@
 import { INS } from '../../iso7816/apdu';
 import { readHeader } from '../../iso7816/tlv';
+import { orUndefined } from '../../lds/attempt';
 import type { Call } from '../calls';
-import { attempt } from '../wire';
 import { isLengthError, isRefusal, type Rule, type Situation } from './situation';
 
 const NO_RESPONSE_DATA = 0x0c;
@@ -51,7 +51,7 @@ function endsEarly({ call, previous, files }: Situation): boolean {
   const start =
     previous?.file === call.file && previous?.offset === 0 ? previous.answer : undefined;
   const bytes = (call.file && files[call.file.name]) ?? start;
-  const header = bytes && attempt(() => readHeader(bytes));
+  const header = bytes && orUndefined(() => readHeader(bytes));
   if (header?.valueLength === undefined || call.offset === undefined) return false;
   return call.offset + (call.command.le ?? 0) > header.headerLength + header.valueLength;
 }

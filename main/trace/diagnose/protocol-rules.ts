@@ -5,9 +5,9 @@ import { parsePublicKey } from '../../crypto/public-key';
 import { fieldBytes } from '../../crypto/public-key-parameters';
 import { CA_SUITES, findSuite, PACE_SUITES } from '../../crypto/suites';
 import { INS } from '../../iso7816/apdu';
+import { orUndefined } from '../../lds/attempt';
 import { parseDg15 } from '../../lds/dg15';
 import { type Call, objectsOf, protocolOf, valueOf } from '../calls';
-import { attempt } from '../wire';
 import { isLengthError, isRefusal, type Rule, type Situation } from './situation';
 
 const PIN_STATES = {
@@ -16,10 +16,10 @@ const PIN_STATES = {
   '6283': 'pin-deactivated',
 } as const;
 
-export const bacRule: Rule = ({ call, verification }) => {
+export const bacRule: Rule = ({ call, verification, withoutPace }) => {
   if (!isRefusal(call)) return undefined;
   if (call.kind === 'bac' && isLengthError(call)) return 'bac-le';
-  if (/^(?:698[25]|6A81|6D00)/.test(call.status)) return 'pace-only';
+  if (!withoutPace && /^(?:698[25]|6A81|6D00)/.test(call.status)) return 'pace-only';
   if (call.kind !== 'bac') return undefined;
   if (verification.sameMrz === undefined) return 'wrong-password';
   const detail = verification.sameMrz
@@ -113,6 +113,6 @@ export const activeAuthenticationRule: Rule = ({ call, files }) => {
 
 function isCutShort({ answer, status }: Call, dg15: Uint8Array | undefined): boolean {
   if (!answer || status !== '9000') return false;
-  const key = dg15 && attempt(() => parsePublicKey(parseDg15(dg15)));
+  const key = dg15 && orUndefined(() => parsePublicKey(parseDg15(dg15)));
   return answer.length < (key?.type === 'rsa' ? fromBigInt(key.modulus).length : 1);
 }

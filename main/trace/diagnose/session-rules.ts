@@ -1,7 +1,9 @@
 import { MAX_SHORT_LE } from '../../iso7816/apdu';
+import { succeeded } from '../calls';
 import { isBare, isRefusal, type Rule, type Situation, type Suspicion } from './situation';
 
 const IDLE_RESET_MS = 5000;
+const ENDS_IN_MAC = /^8E08.{20}$/;
 const SM_ERROR = /^698[78]$/;
 
 /** Faults of the link and of secure messaging, which can strike any command. */
@@ -17,12 +19,16 @@ export const sessionRule: Rule = (situation) => {
     return long && !(previous?.extended && previous.status) ? 'reader-no-extended' : 'no-answer';
   }
   if (!call.secured) {
+    const inSession = opener && !situation.bareError && (previous === opener || previous?.secured);
+    if (inSession && /^698[278]$/.test(status)) return 'unprotected-command';
     if (!SM_ERROR.test(status)) return undefined;
-    return opener && (previous === opener || previous?.secured)
-      ? 'unprotected-command'
-      : 'stale-sm';
+    // A chip that has just taken a plain command is in no session.
+    return previous && succeeded(previous) ? undefined : 'stale-sm';
   }
-  if (isBare(call) && status === '9000') return 'sm-stripped';
+  const resumed = exchange.command.startsWith('C0', 2);
+  if (status === '9000' && !resumed && !ENDS_IN_MAC.test(exchange.response.slice(-24))) {
+    return 'sm-stripped';
+  }
   if (exchange.plain?.response === '' && !isBare(call)) {
     return previous?.kind === 'ca-key' ? 'ca-keys-differ' : 'bad-response-mac';
   }

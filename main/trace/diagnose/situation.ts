@@ -18,6 +18,8 @@ export interface Situation {
   files: ChipFiles;
   /** The PACEInfos of EF.CardAccess. Empty if the trace does not show it. */
   offers: PaceInfo[];
+  /** The chip has said that it has no EF.CardAccess, and so no PACE. */
+  withoutPace: boolean;
 }
 
 export interface Suspicion {

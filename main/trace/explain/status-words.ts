@@ -68,6 +68,7 @@ export function endsInStatusWord(response: string): boolean {
 export function explainStatus(status: string): { meaning: string; severity: Severity } {
   if (status === '') return { meaning: 'No answer', severity: 'error' };
   const meaning = definedMeaning(status) ?? 'A status word that ISO/IEC 7816-4 does not define';
-  if (status === '9000' || status.startsWith('61')) return { meaning, severity: 'ok' };
+  // Reading a file to its end is how most terminals learn its size.
+  if (/^(?:9000|6282|61)/.test(status)) return { meaning, severity: 'ok' };
   return { meaning, severity: status.startsWith('62') ? 'warning' : 'error' };
 }

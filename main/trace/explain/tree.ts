@@ -6,10 +6,11 @@ import { PASSWORD_REFERENCE } from '../../crypto/password';
 import { CLA_CHAINING, INS } from '../../iso7816/apdu';
 import { decodeOid } from '../../iso7816/der';
 import { formatTag, readTlv } from '../../iso7816/tlv';
+import { orUndefined } from '../../lds/attempt';
 import { describeOid } from '../../lds/oids';
 import { rawTree, shortHex } from '../../lds/tree/raw';
 import type { Call, CallKind } from '../calls';
-import { attempt, commandIn, isProtected } from '../wire';
+import { commandIn, isProtected } from '../wire';
 import { instructionName } from './explain';
 import { explainStatus } from './status-words';
 
@@ -147,16 +148,16 @@ function responseTree(call: Call, hex: string, sealed: boolean): TreeNode[] {
 
 function dataTree(call: Call, data: Uint8Array, at: number, sealed: boolean, side: 0 | 1) {
   const isContent = !sealed && side === 1 && call.command.ins === INS.READ_BINARY;
-  const midFile = isContent && !(call.offset === 0 && attempt(() => readTlv(data)));
+  const midFile = isContent && !(call.offset === 0 && orUndefined(() => readTlv(data)));
   const opaque = sealed ? undefined : midFile ? 'File content' : OPAQUE[call.kind]?.[side];
-  const tree = opaque ? undefined : attempt(() => rawTree(data));
+  const tree = opaque ? undefined : orUndefined(() => rawTree(data));
   if (!tree) return [field(opaque ?? 'Data', shortHex(data), at, data.length)];
   const names = sealed ? SECURE_MESSAGING : isContent ? {} : { ...COMMON, ...TAGS[call.kind] };
 
   const relabel = ({ span, children, ...node }: TreeNode): TreeNode => {
     const tag = /^Tag (\w+)$/.exec(node.label)?.[1] ?? '';
     const name = names[tag];
-    const object = name && span && attempt(() => readTlv(data, span.offset));
+    const object = name && span && orUndefined(() => readTlv(data, span.offset));
     return {
       ...node,
       ...(name && { label: `${tag} ${name}` }),
@@ -172,7 +173,7 @@ function dataTree(call: Call, data: Uint8Array, at: number, sealed: boolean, sid
 function valueInWords(name: string, value: Uint8Array): string | undefined {
   const number = value.length <= 4 ? Number(toBigInt(value)) : NaN;
   const named = (words: string | undefined) => (words ? `${number}, ${words}` : shortHex(value));
-  if (name === 'Protocol') return attempt(() => describeOid(decodeOid(value)));
+  if (name === 'Protocol') return orUndefined(() => describeOid(decodeOid(value)));
   if (name === 'Domain parameters') return named(standardizedParameters(number)?.name);
   if (name === 'Password') {
     const [kind] = Object.entries(PASSWORD_REFERENCE).find(([, id]) => id === number) ?? [];

@@ -8,6 +8,11 @@ import { textLines } from './text';
 /** The content of a file. For a public one, pass the analysis through `redact` first. */
 export function exportTrace(analysis: Analysis, format: ExportFormat): Uint8Array | string {
   if (format === 'pcapng') return toPcapng(analysis);
-  const lines = format === 'json' ? [JSON.stringify(traceJson(analysis))] : textLines(analysis);
-  return Array.from(lines, (line) => `${printable(line)}\n`).join('');
+  return format === 'json'
+    ? `${printable(JSON.stringify(traceJson(analysis)))}\n`
+    : toText(analysis);
+}
+
+export function toText(analysis: Analysis): string {
+  return Array.from(textLines(analysis), (line) => `${printable(line)}\n`).join('');
 }

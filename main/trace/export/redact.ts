@@ -3,13 +3,14 @@ import { concat, equalBytes, fromHex, toHex } from '../../common/bytes';
 import { INS } from '../../iso7816/apdu';
 import { decodeOid, DER } from '../../iso7816/der';
 import { checkDepth, readHeader, readTlvs, type Tlv } from '../../iso7816/tlv';
+import { orUndefined } from '../../lds/attempt';
 import { type ChipFiles, type FileName } from '../../lds/files';
 import { oidName } from '../../lds/oids';
 import type { Analysis } from '../analysis';
 import { type Call, interpret } from '../calls';
 import { stepOf } from '../explain/explain';
 import { endsInStatusWord } from '../explain/status-words';
-import { attempt, commandIn, isProtected, objectsIn } from '../wire';
+import { commandIn, isProtected, objectsIn } from '../wire';
 
 // Nothing is searched for and taken out. Every data byte becomes zero unless a rule here keeps it,
 // so no cryptogram, MAC, nonce or signature is left against which a password could be tested.
@@ -19,7 +20,7 @@ type Blank = (data: Uint8Array) => Uint8Array;
 
 const zeros: Blank = (data) => new Uint8Array(data.length);
 
-const isKnownOid = (value: Uint8Array) => !!attempt(() => oidName(decodeOid(value)));
+const isKnownOid = (value: Uint8Array) => !!orUndefined(() => oidName(decodeOid(value)));
 const isShort = (tags: number[], most: number): Keep => {
   return ({ tag, value }) => tags.includes(tag) && value.length <= most;
 };
@@ -54,7 +55,7 @@ function skeleton(keep: Keep): Blank {
     }
     return blanked;
   };
-  return (data) => attempt(() => level(data, 1)) ?? zeros(data);
+  return (data) => orUndefined(() => level(data, 1)) ?? zeros(data);
 }
 
 /** Random bytes can parse as data objects, so the first tag must be one that belongs there. */
@@ -120,7 +121,7 @@ function answerBlanker(call: Call, files: ChipFiles, skeletons: ChipFiles): Blan
     if (original && kept && equalBytes(original, data.subarray(0, original.length))) {
       return concat(kept, zeros(data.subarray(kept.length)));
     }
-    const header = offset === 0 && !call.partial ? attempt(() => readHeader(data)) : undefined;
+    const header = offset === 0 && !call.partial ? orUndefined(() => readHeader(data)) : undefined;
     if (!header || header.tag !== file.tag || file.application === 'eid') return zeros(data);
     return concat(data.subarray(0, header.headerLength), zeros(data.subarray(header.headerLength)));
   };

@@ -6,11 +6,9 @@ import { EXPORT_VERSION, REDACTED_NOTICE } from '../import/vidimus';
 
 /** The trace for people to read. `importLog` reads it back. */
 export function* textLines(analysis: Analysis): Generator<string> {
-  const { calls, format, redacted } = analysis;
-  yield `Vidimus trace, format ${EXPORT_VERSION}: ${calls.length} exchanges (${format})`;
-  if (redacted) yield `${REDACTED_NOTICE}.`;
+  yield* headerLines(analysis);
   let step: string | undefined;
-  for (const call of calls) {
+  for (const call of analysis.calls) {
     const exchange = explain(call);
     if (exchange.step !== step) yield* ['', `== ${(step = exchange.step)}`];
     yield* exchangeLines(exchange);
@@ -19,9 +17,14 @@ export function* textLines(analysis: Analysis): Generator<string> {
   yield* conclusionLines(analysis);
 }
 
+export function* headerLines({ calls, format, redacted }: Analysis): Generator<string> {
+  yield `Vidimus trace, format ${EXPORT_VERSION}. Source: ${format}. Exchanges: ${calls.length}.`;
+  if (redacted) yield `${REDACTED_NOTICE}.`;
+}
+
 export function* exchangeLines(exchange: ExplainedExchange): Generator<string> {
   const { index, startMs, durationMs, name, status, meaning, plain, masked } = exchange;
-  if (exchange.afterReset) yield '(card reset)';
+  if (exchange.afterReset && index > 0) yield '(card reset)';
   const time = `at ${startMs} ms, took ${durationMs} ms`;
   yield `#${index} ${time}: ${name} = ${status ? `${status} ` : ''}${meaning}`;
   const withheld = masked ? ' (PIN or PUK withheld)' : '';

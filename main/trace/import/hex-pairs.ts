@@ -42,7 +42,7 @@ export const hexPairs: TextFormat = {
       } else if (/^[\s,\]]*(?:$|#|\/\/)/.test(bare.rest)) {
         const [first = '', second = '', third] = line.toUpperCase().split(/[\s,]+/, 3);
         const onOneLine = !third && looksLikeCommand(first) && endsInStatusWord(second);
-        if (onOneLine && !commandIn(bare.hex)) {
+        if (onOneLine && (first.length > 8 || !commandIn(bare.hex))) {
           transcript.command(first);
           transcript.response(bare.hex.slice(first.length));
         } else if (

@@ -10,6 +10,7 @@ import {
   PROTOCOL_OID,
 } from '../../crypto/suites';
 import { readTlv } from '../../iso7816/tlv';
+import { orUndefined } from '../../lds/attempt';
 import {
   type ChipAuthenticationInfo,
   type ChipAuthenticationPublicKeyInfo,
@@ -18,7 +19,6 @@ import {
   type PaceInfo,
   type SecurityInfo,
 } from '../../lds/security-infos';
-import { attempt } from '../wire';
 import type { SecurityInfoFile } from './files';
 
 export const sac = (clause: string): string => `ICAO SAC 1.1, ${clause}`;
@@ -101,7 +101,7 @@ function* parameterFaults(info: PaceDomainParameterInfo, infos: Infos): Generato
   if (id !== undefined && id < FIRST_EXPLICIT_ID) {
     yield [`The identifier ${id} is reserved for standardized parameters.`, '5.7.1'];
   }
-  if (attempt(() => parseDomainParameters(readTlv(info.domainParameter)).id) === undefined) {
+  if (orUndefined(() => parseDomainParameters(readTlv(info.domainParameter)).id) === undefined) {
     yield ['These parameters equal no known group, and could leak the password.', '5.3.2'];
   }
 }

@@ -1,10 +1,10 @@
 import type { Departure, SecurityInfoColumn } from '../../../shared/trace';
 import { toHex } from '../../common/bytes';
 import { toProblem } from '../../common/errors';
+import { orUndefined } from '../../lds/attempt';
 import type { ChipFiles } from '../../lds/files';
 import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import { securityInfoTree } from '../../lds/tree/security-infos';
-import { attempt } from '../wire';
 import { departuresOfEntry, departuresOfFile, sac } from './departures';
 import { SECURITY_INFO_FILES, type SecurityInfoFile, securityInfosIn } from './files';
 
@@ -20,7 +20,7 @@ const MAX_ENTRIES = 500;
 export function reviewSecurityInfos(files: ChipFiles): SecurityInfoColumn[] {
   const parsed: Parsed = {};
   for (const name of SECURITY_INFO_FILES) {
-    parsed[name] = attempt(() => securityInfosIn(files, name))?.slice(0, MAX_ENTRIES);
+    parsed[name] = orUndefined(() => securityInfosIn(files, name))?.slice(0, MAX_ENTRIES);
   }
   const shown = SECURITY_INFO_FILES.filter((name) => name !== 'EF.ChipSecurity' || files[name]);
   return shown.map((file) => {
@@ -61,6 +61,8 @@ function disagreements(info: SecurityInfo, file: SecurityInfoFile, parsed: Parse
     return [{ severity: 'error', text, clause }];
   }
 
+  // TR-03110-3, A.1.2: this one is signed only with its keys added, and only in EF.ChipSecurity.
+  if (info.kind === 'privileged-terminal') return [];
   const signed = SECURITY_INFO_FILES.filter((name) => name !== file);
   return signed.filter(lacks).flatMap((other): Departure[] => {
     const text = `${other} lacks this entry, so it is not signed there.`;
