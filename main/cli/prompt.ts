@@ -6,14 +6,16 @@ import { decodeText, printable } from '../common/text';
 
 let pipedLines: Promise<string[]> | undefined;
 
+/** The lines of piped standard input that no question has taken yet. */
+export function remainingLines(): Promise<string[]> {
+  return (pipedLines ??= buffer(process.stdin).then((bytes) =>
+    bytes.length === 0 ? [] : decodeText(bytes).replace(/\n$/, '').split('\n'),
+  ));
+}
+
 /** Asks at the terminal. When standard input is a pipe or a file, takes its next line. */
 async function ask(question: string, echo: boolean): Promise<string | undefined> {
-  if (!process.stdin.isTTY) {
-    pipedLines ??= buffer(process.stdin).then((bytes) =>
-      bytes.length === 0 ? [] : decodeText(bytes).replace(/\n$/, '').split('\n'),
-    );
-    return (await pipedLines).shift();
-  }
+  if (!process.stdin.isTTY) return (await remainingLines()).shift();
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
   const output = echo ? process.stderr : silence;
   const lines = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
