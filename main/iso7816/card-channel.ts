@@ -38,6 +38,7 @@ export interface BufferSizes {
 
 /** A size of the parts of a chain that chips are known to take. */
 const CHAIN_PART = 223;
+const MAX_PARTS = 300;
 const EXTENDED_COMMAND_FRAME = 9;
 
 /**
@@ -181,7 +182,8 @@ export class CardChannel implements Channel {
   /** Follows 61xx for as long as GET RESPONSE brings something. */
   private async collect(first: Response, send: Channel['send']): Promise<Response> {
     let { data, sw } = first;
-    for (let le = bytesWaiting(sw); le !== undefined; le = bytesWaiting(sw)) {
+    for (let parts = 1, le = bytesWaiting(sw); le !== undefined; le = bytesWaiting(sw)) {
+      if (++parts > MAX_PARTS) throw overLimit('An answer of the chip', `${MAX_PARTS} parts`);
       this.tolerate('get-response', 'The chip gave a long answer in parts, with 61xx.');
       const next = await send({ cla: 0, ins: INS.GET_RESPONSE, p1: 0, p2: 0, le });
       data = concat(data, next.data);

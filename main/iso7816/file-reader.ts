@@ -37,6 +37,8 @@ type Refused = { by: Addressing; asked: number; refusal: number };
 const READ_SIZES = [192, 160, 128, 96, 64, 32, 16];
 const SHORTEST_FILE = 4;
 const LONGEST_HEADER = 6;
+/** More than the largest file needs in short length. */
+const MAX_READS = 25_000;
 
 /**
  * Reads elementary files in as few commands as the chip allows. It starts with a short file
@@ -199,12 +201,20 @@ export class FileReader {
 
       if (hasData(response)) {
         // After 6Cxx the channel asks again for less, which would cost a command every time.
-        const capped = sw === SW_OK && offset < EVEN_INS_LIMIT && data.length < asked;
-        if (capped && data.length >= Math.min(...READ_SIZES)) this.sizeCap = data.length;
+        const capped = sw === SW_OK && data.length < asked;
+        const telling = offset < EVEN_INS_LIMIT && data.length >= Math.min(...READ_SIZES);
+        if (capped && telling) this.sizeCap = data.length;
+        if (capped && total - offset > data.length * MAX_READS) {
+          throw overLimit(`Reading ${file.name}`, `${MAX_READS} commands`);
+        }
         parts.push(data);
         offset += data.length;
       } else if (this.foundNoSession && this.excusedSize !== this.size) {
         this.excusedSize = this.size;
+        return 'again';
+      } else if (sw === SW.NO_CURRENT_FILE && !this.refusedWays.has('short-id')) {
+        this.refusedWays.set('short-id', `A short identifier did not make ${file.name} current.`);
+        this.addressing = 'select';
         return 'again';
       } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
         this.sizeCap = capBefore;

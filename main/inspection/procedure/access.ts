@@ -7,7 +7,7 @@ import { matchingOffers, type PaceOffer, paceOffers } from '../../eac/pace-offer
 import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import type { Access } from '../evidence';
 import { selectApplication } from './applications';
-import { recheckOnRestore } from './master-file';
+import { recheckOnRestore, selectMasterFile } from './master-file';
 import { addressOf, type Session } from './session';
 
 /** The latest run of PACE, which changes when the session is restored. Absent after BAC. */
@@ -62,7 +62,10 @@ interface Refusal {
   error: VidimusError;
 }
 
-/** Moves on only from a suite that fails before the password counts, and only after two tries. */
+/**
+ * Moves on only from a suite that fails before the password counts: twice in the master file, and
+ * then in the application, which is where a Java Card applet runs it.
+ */
 async function tryPace(
   session: Session,
   offers: PaceOffer[],
@@ -70,17 +73,19 @@ async function tryPace(
   refusals: Refusal[],
 ): Promise<Opened | undefined> {
   for (const offer of offers.slice(0, MAX_SUITES_TRIED)) {
-    for (const last of [false, true]) {
+    const errors: VidimusError[] = [];
+    for (const inApplication of [false, false, true]) {
       try {
-        const opened = await openWithPace(session, { offer }, password);
+        const opened = await openWithPace(session, { offer, inApplication }, password);
         describePace(session, offers.length, refusals);
         return opened;
       } catch (error) {
         if (!isRefusalOfSuite(error)) throw error;
-        if (last) refusals.push({ offer, error });
+        errors.push(error);
         await session.startOver();
       }
     }
+    refusals.push(...errors.slice(1, 2).map((error) => ({ offer, error })));
   }
   return undefined;
 }
@@ -92,7 +97,7 @@ function isRefusalOfSuite(error: unknown): error is VidimusError {
 /** One run of PACE. A restored session repeats exactly this suite, never a weaker one. */
 export async function openWithPace(
   session: Session,
-  input: Omit<PaceInput, 'password'>,
+  { inApplication, ...input }: Omit<PaceInput, 'password'> & { inApplication?: boolean },
   password: Password,
 ): Promise<Required<Opened>> {
   const { evidence, channel, options } = session;
@@ -105,6 +110,8 @@ export async function openWithPace(
     if (pace.cam) evidence.proofs.cam = pace.cam;
     return pace;
   };
+  recheckOnRestore(session);
+  if (inApplication) await selectApplication(session, 'emrtd');
   const opened = { pace: await run() };
   const { suite, parameterId, parameters } = input.offer;
   evidence.access = {
@@ -113,8 +120,13 @@ export async function openWithPace(
     password: kind,
     forced: forcesPace(options.choices ?? {}),
   };
-  recheckOnRestore(session);
   session.onRestore(async () => (opened.pace = await run()));
+  if (inApplication) {
+    session.tolerate('pace-in-application', 'The chip runs PACE only in the eMRTD application.');
+    // EF.CardSecurity lies in the master file.
+    const leave = () => selectMasterFile(session);
+    if (opened.pace.cam && (await leave())) session.onRestore(leave);
+  }
   return opened;
 }
 

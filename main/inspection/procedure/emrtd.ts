@@ -1,10 +1,15 @@
 import { equalBytes } from '../../common/bytes';
+import {
+  type MappingProof,
+  verifyChipAuthenticationMapping,
+} from '../../eac/chip-authentication-mapping';
 import { parseCardSecurity } from '../../lds/card-security';
 import { parseCom } from '../../lds/com';
 import { infosOfKind, parseDg14, type SecurityInfo } from '../../lds/security-infos';
 import { parseSod } from '../../lds/sod';
 import { hasRight } from '../../pki/chat';
 import type { Opened } from './access';
+import { ahead } from './ahead';
 import {
   authenticateChip,
   type CaPlan,
@@ -18,33 +23,39 @@ import { authenticateInspectionSystem, isOfType, loadTerminal } from './terminal
 
 const MANDATORY = [1, 2];
 const SENSITIVE = [3, 4];
+const KEYS = [14, 15];
 
 /** The inspection of the eMRTD application, from EF.SOD on (Doc 9303-11, 4.2 and 6 to 7). */
 export async function inspectEmrtd(session: Session, opened: Opened): Promise<void> {
-  const { choices = {} } = session.options;
+  const { chipProof } = session.options.choices ?? {};
+  const mappingHolds = ahead(() => verifiesMapping(session));
   const signed = signedGroups(session);
   if (signed.includes(14)) await session.read('DG14');
   const plan = planChipAuthentication(session);
   const groups = await groupsToRead(session, signed);
-  const sensitive = groups.filter((group) => SENSITIVE.includes(group));
+  const among = (wanted: number[]) => groups.filter((group) => wanted.includes(group));
 
-  const terminal = sensitive.length > 0 ? await loadTerminal(session) : undefined;
-  const needed = choices.chipProof === 'ca' || (terminal && isOfType(terminal, 'IS'));
-  const wanted = plan && choices.chipProof !== 'aa' && (needed || !provedByMapping(session, plan));
+  // The proofs come first, so that they are verified while the portrait is on its way. Some chips
+  // refuse Active Authentication after Chip Authentication.
+  await readGroups(session, among(KEYS));
+  if (chipProof !== 'ca') await challengeChip(session);
+  const terminal = among(SENSITIVE).length > 0 ? await loadTerminal(session) : undefined;
+  const needed = chipProof === 'ca' || (terminal && isOfType(terminal, 'IS'));
+  const wanted = plan && chipProof !== 'aa' && (needed || !provedByMapping(session, plan));
   const chip = wanted ? await authenticateChip(session, plan) : undefined;
 
   await readGroups(
     session,
     groups.filter((group) => !SENSITIVE.includes(group)),
   );
-  if (choices.chipProof !== 'ca') await challengeChip(session);
-  if (terminal) {
-    const rights = await authenticateInspectionSystem(session, terminal, opened, chip);
+  const rights = terminal && (await authenticateInspectionSystem(session, terminal, opened, chip));
+  if (rights) {
     await readGroups(
       session,
-      sensitive.filter((group) => rights && hasRight(rights, `read-dg${group}`)),
+      among(SENSITIVE).filter((group) => hasRight(rights, `read-dg${group}`)),
     );
   }
+  await confirmMapping(session, mappingHolds());
   await confirmCardAccess(session);
 }
 
@@ -87,6 +98,22 @@ function provedByMapping(session: Session, { offers }: CaPlan): boolean {
 function cardSecurityInfos({ evidence }: Session): SecurityInfo[] {
   const file = evidence.files['EF.CardSecurity'];
   return file ? orElse(() => parseCardSecurity(file).infos, []) : [];
+}
+
+/** The proof of the latest PACE, if it holds. */
+function verifiesMapping(session: Session): MappingProof | undefined {
+  const { cam } = session.evidence.proofs;
+  return cam && verifyChipAuthenticationMapping(cam, cardSecurityInfos(session)) ? cam : undefined;
+}
+
+/** No MAC covers the mapping's proof, so a wrong one counts only if a second run gives one too. */
+async function confirmMapping(session: Session, verified: MappingProof | undefined) {
+  const { proofs, files } = session.evidence;
+  if (proofs.cam === verified || !files['EF.CardSecurity'] || verifiesMapping(session)) return;
+  await session.renew();
+  if (verifiesMapping(session)) {
+    session.tolerate('cam-repeated', "The mapping's proof held only when PACE was repeated.");
+  }
 }
 
 async function confirmCardAccess(session: Session): Promise<void> {

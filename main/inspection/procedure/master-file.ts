@@ -29,13 +29,16 @@ export async function readAfterReset(session: Session): Promise<Uint8Array | und
   const found = (result: FileResult) => 'bytes' in result && result.bytes[0] !== 0x42;
   if (found(first)) return session.keep(name, first);
 
-  const selected = (await session.ask(SELECT_MASTER_FILE)).sw === SW_OK;
-  const second = selected ? await session.fetch(name) : first;
+  const second = (await selectMasterFile(session)) ? await session.fetch(name) : first;
   if (!found(second)) {
     return session.keep(name, 'refusal' in second ? second : { refusal: SW.FILE_NOT_FOUND });
   }
   session.tolerate('select-mf-needed', 'After a reset, the chip was not in the master file.');
   return session.keep(name, second);
+}
+
+export async function selectMasterFile(session: Session): Promise<boolean> {
+  return (await session.ask(SELECT_MASTER_FILE)).sw === SW_OK;
 }
 
 /** Extended length is for reading only where the chip states its buffer sizes (9303-11, 9.3.1). */

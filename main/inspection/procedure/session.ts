@@ -85,6 +85,12 @@ export class Session {
     return this.recorder.step;
   }
 
+  /** Another card may lie there by now, and a PIN would use up one of its tries. */
+  get restorable(): boolean {
+    const password = this.evidence.access?.password;
+    return password !== 'pin' && password !== 'puk';
+  }
+
   /** Names the exchanges that follow. */
   readonly begin = (step: string): void => {
     this.recorder.step = step;
@@ -129,6 +135,11 @@ export class Session {
 
   async ready(): Promise<void> {
     if (this.lost) await this.restore(this.lost);
+  }
+
+  /** Establishes the session afresh. */
+  renew(): Promise<void> {
+    return this.restore(sessionClosed());
   }
 
   /** Resets the chip for `work`, which finds it in the master file and without a session. */
@@ -226,7 +237,7 @@ export class Session {
     const result = await this.attempt(work);
     const inPlain = this.evidence.access?.protocol === 'none' && !this.restoring && !this.isOutside;
     if (!inPlain || !isRefusal(result)) return result;
-    this.markLost(sessionClosed());
+    await this.renew();
     return this.attempt(work);
   }
 
@@ -238,10 +249,7 @@ export class Session {
   }
 
   private async restore(cause: Error): Promise<void> {
-    // Another card may lie there by now, and a PIN would use up one of its tries.
-    const { password } = this.evidence.access ?? {};
-    const countsTries = password === 'pin' || password === 'puk';
-    if (countsTries || this.restoring || ++this.restores > MAX_RESTORES) throw cause;
+    if (!this.restorable || this.restoring || ++this.restores > MAX_RESTORES) throw cause;
 
     const { step } = this;
     this.restoring = true;

@@ -80,7 +80,7 @@ export async function authenticateTerminal(
     const demand = { type, references, pool: certificates, now: session.now } as const;
     const authorization = selectCredential(credentials, demand);
     chain = authorization.chain.map(({ chr }) => chr);
-    for (let retried = version === 2; ; retried = true) {
+    for (let retried = !session.restorable; ; retried = true) {
       const channel = await session.sequence();
       try {
         const input = { version, ...authorization, ...binding() };
@@ -88,7 +88,8 @@ export async function authenticateTerminal(
         break;
       } catch (error) {
         // Nothing vouches for an unprotected refusal.
-        if (retried || !channel.ended) throw error;
+        if (!channel.ended) throw error;
+        if (retried) throw lostToLength(session) ?? error;
       }
     }
     session.evidence.terminal = { version, accepted: true, chain };
@@ -98,6 +99,18 @@ export async function authenticateTerminal(
     session.evidence.terminal = { version, accepted: false, chain, problem: toProblem(error) };
     return undefined;
   }
+}
+
+/** With a PIN there is no second session in which to send the certificates in parts. */
+function lostToLength({ evidence, restorable }: Session): VidimusError | undefined {
+  if (restorable || !evidence.tolerances.some(({ id }) => id === 'no-extended-length')) {
+    return undefined;
+  }
+  return new VidimusError(
+    'needs-short-apdus',
+    'The card ended the session over a certificate in extended length.',
+    'Read it again with short APDUs forced.',
+  );
 }
 
 async function readCvca(session: Session): Promise<string[]> {
