@@ -13,6 +13,8 @@ import {
 export interface Alignment {
   format: MrzFormat;
   lines: (string | null)[];
+  /** The last line holds a name that may go on. */
+  open?: boolean;
 }
 
 /** Two dates with their check digits around the sex, allowing for letters that look like digits. */
@@ -35,7 +37,8 @@ export function align(text: string): Alignment | undefined {
   let best: { alignment: Alignment; score: number } | undefined;
   for (const spelling of spellings) {
     for (const { index } of spelling.matchAll(DATES)) {
-      if (spelling.slice(index, index + 15).replace(/\D/g, '').length < 6) continue;
+      if (!areDates(spelling.slice(index, index + 7), spelling.slice(index + 8, index + 15)))
+        continue;
       for (const format of MRZ_FORMATS) {
         const candidate = alignAt(spelling, index, format);
         if (candidate && candidate.score > (best?.score ?? 0)) best = candidate;
@@ -56,6 +59,13 @@ export function alignBeginning(text: string): Alignment {
   return { format, lines: [first.slice(0, width), second ?? first.slice(width)] };
 }
 
+/** A date of birth may be all fillers, but only a flawless date of expiry tells that from a name's end. */
+function areDates(birth: string, expiry: string): boolean {
+  const digits = (text: string) => text.replace(/\D/g, '').length;
+  if (digits(birth) >= 3) return digits(expiry) >= 3;
+  return /^\d\d[019]\d{4}$/.test(expiry) && hasValidCheckDigit(expiry);
+}
+
 function alignAt(text: string, dates: number, format: MrzFormat) {
   const { width, fields } = LAYOUTS[format];
   const start = dates - (fields.dateOfBirth[0]?.[1] ?? 0);
@@ -63,10 +73,12 @@ function alignAt(text: string, dates: number, format: MrzFormat) {
   const rest = text.slice(start).split('\n')[0] ?? '';
   const head = text.slice(0, start).trimEnd().split('\n').at(-1) ?? '';
   const lines = [firstLine(head, width), rest.slice(0, width)];
+  let open = false;
   if (format === 'TD1') {
     if (lines[0] === null) return undefined;
     const tail = text.slice(start + Math.min(rest.length, width)).trimStart();
     const name = tail.split('\n')[0] ?? '';
+    open = name.length < width && !name.endsWith('<<<') && !tail.includes('\n');
     lines.push(name.includes('<') || name.length >= width ? fit(name, width) : null);
   }
 
@@ -85,7 +97,7 @@ function alignAt(text: string, dates: number, format: MrzFormat) {
   ];
   // Stray text hardly ever shows three of these signs.
   const score = signs.filter(Boolean).length - (rest.length > width && format !== 'TD1' ? 2.5 : 2);
-  return { alignment: { format, lines }, score };
+  return { alignment: { format, lines, open }, score: score - (open ? 0.1 : 0) };
 }
 
 function opensMrz(text: string): boolean {

@@ -129,7 +129,7 @@ function parseInformation(text: string): MrzKey | undefined {
   return mrzInformation(key) === text ? key : undefined;
 }
 
-function fromAlignment({ format, lines: typed }: Alignment): KeyInput {
+function fromAlignment({ format, lines: typed, open }: Alignment): KeyInput {
   const { width, fields } = LAYOUTS[format];
   // No check digit covers these fields, and no digit belongs in them.
   const lines = [...fields.issuingState, ...fields.nationality, ...fields.name].reduce(
@@ -149,18 +149,26 @@ function fromAlignment({ format, lines: typed }: Alignment): KeyInput {
     key: { ...keyOf(format, lines), ...(given.some(Boolean) && { lines: given }) },
     faults,
     ...(corrected !== lines && { corrected: corrected.filter(Boolean).join('\n') }),
-    whole: given.every(Boolean),
+    whole: given.every(Boolean) && !open,
   };
 }
 
 function faultsOf({ format, lines }: Alignment): KeyFault[] {
   const faults: KeyFault[] = [];
+  const isComplete = (line: number) => lines[line]?.length === LAYOUTS[format].width;
   const checked = Object.entries(checkedRanges(format, lines)) as [CheckedField, Range[]][];
   for (const [field, ranges] of checked) {
     const typed = textAt(lines, ranges);
     const isTyped = ranges.every(([line, , end]) => (lines[line]?.length ?? 0) >= end);
+    // The rest of a long number may be yet to come.
+    const isOpen =
+      field === 'documentNumber' &&
+      format !== 'TD3' &&
+      (ranges.length > 1 || typed.endsWith('<')) &&
+      !isComplete(ranges[0]?.[0] ?? 0);
     // A wrong field spoils the composite digit too, which then points at nothing new.
-    if (!isTyped || isRight(field, typed) || (field === 'composite' && faults.length > 0)) continue;
+    if (!isTyped || isOpen || isRight(field, typed) || (field === 'composite' && faults.length > 0))
+      continue;
     const suggestion = lookAlikes(field, typed).find((text) => isRight(field, text));
     const key = suggestion && field !== 'composite' ? 'key.look-alike' : 'key.check-digit';
     const values = { field, typed: typed.slice(0, -1), suggestion: suggestion ?? '' };

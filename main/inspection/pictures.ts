@@ -1,7 +1,8 @@
 import type { Picture } from '../../shared/report';
 import { imagesOf, parseBiometrics } from '../lds/biometrics';
 import type { ChipFiles } from '../lds/files';
-import { badImage, toPicture } from '../lds/images/picture';
+import { badImage } from '../lds/images/decoder';
+import { toPicture } from '../lds/images/picture';
 
 /** The face in DG2. Undefined without DG2. Throws `malformed`, `over-limit` or `bad-image`. */
 export async function portraitOf({ DG2 }: ChipFiles): Promise<Picture | undefined> {

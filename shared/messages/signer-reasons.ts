@@ -61,6 +61,10 @@ export const SIGNER_REASONS = {
     "{issuer} issued the signer's certificate, but not for signing documents.",
     '{issuer} hat das Signiererzertifikat ausgestellt, aber nicht zum Signieren von Dokumenten.',
   ],
+  'chain.wrong-type': [
+    'The signer is certified for documents of type {types}, and this one is of type {code}.',
+    'Der Signierer ist für Dokumente vom Typ {types} zugelassen, dieses ist vom Typ {code}.',
+  ],
 
   'validity.valid': [
     "The signer's certificate is valid from {from} to {to}.",

@@ -29,6 +29,14 @@ export const VERDICTS = {
     'Die Daten sind echt, und der Chip ist das Original.',
   ],
   'advice.genuine': COMPARE,
+  'headline.id-card': [
+    'The chip is the original, and vouches for its data.',
+    'Der Chip ist das Original und bürgt für seine Daten.',
+  ],
+  'advice.id-card': [
+    'Compare the holder with the photograph printed on the card.',
+    'Vergleichen Sie die Person mit dem aufgedruckten Lichtbild.',
+  ],
   'headline.no-proof': [
     'The data is authentic, but this chip cannot prove that it is the original: a copy is not excluded.',
     'Die Daten sind echt, doch dieser Chip kann seine Echtheit nicht nachweisen: Eine Kopie ist nicht ausgeschlossen.',
@@ -127,8 +135,8 @@ export const VERDICTS = {
     'Prüfen Sie das Dokument auf anderem Weg.',
   ],
   'headline.chain.unknown-issuer': [
-    'The issuer is not known to this station: {issuer}.',
-    'Der Aussteller ist dieser Station nicht bekannt: {issuer}.',
+    'The issuer is not known to this station: {name} ({state:country}).',
+    'Der Aussteller ist dieser Station nicht bekannt: {name} ({state:country}).',
   ],
   'advice.chain.unknown-issuer': [
     'Check the document by other means, and have a current master list imported.',
@@ -187,6 +195,14 @@ export const VERDICTS = {
   'summary.id-card': [
     "The card's key is as the issuing state signed it.",
     'Der Schlüssel des Ausweises ist so, wie der Ausstellerstaat ihn signiert hat.',
+  ],
+  'summary.chain.unknown-issuer': [
+    'The trust store lacks the issuer {name} ({state:country}).',
+    'Im Vertrauensspeicher fehlt der Aussteller {name} ({state:country}).',
+  ],
+  'summary.chain.forged': [
+    'The signer falsely claims to be certified by {name} ({state:country}).',
+    'Der Signierer gibt fälschlich vor, von {name} ({state:country}) zertifiziert zu sein.',
   ],
   'summary.waived': [
     "The issuing state's signature is good; the policy waives the missing revocation list.",

@@ -125,6 +125,6 @@ export function fromText(text: string): Uint8Array | undefined {
     .replaceAll('_', '/');
   return (
     orUndefined(() => fromHex(hex)) ??
-    (/\w \w/.test(text) ? undefined : orUndefined(() => fromBase64(base64)))
+    (/\w \w/.test(base64) ? undefined : orUndefined(() => fromBase64(base64)))
   );
 }

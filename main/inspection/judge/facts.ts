@@ -56,18 +56,19 @@ export class Facts {
     this.document = documentOf(files, at);
     this.mrz = DG1 && orUndefined(() => parseDg1(DG1));
 
+    const code = this.document?.code;
     const add = (object: SecurityObject) => {
       this.securityObjects.push({ ...object, revocation: checkRevocation(object, circumstances) });
       return object.signature.result !== 'failed';
     };
     const sod = sodFile && attempt(() => parseSod(sodFile));
     this.sod = sod instanceof VidimusError ? undefined : sod;
-    if (sod) add(examine('EF.SOD', sod, trust));
+    if (sod) add(examine('EF.SOD', sod, trust, code));
     for (const file of ['EF.CardSecurity', 'EF.ChipSecurity'] as const) {
       const bytes = files[file];
       const parsed = bytes && attempt(() => parseCardSecurity(bytes));
       if (!parsed) continue;
-      const intact = add(examine(file, parsed, trust));
+      const intact = add(examine(file, parsed, trust, code));
       if ('infos' in parsed) this.signedInfos.push({ file, infos: parsed.infos, intact });
     }
 

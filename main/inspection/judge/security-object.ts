@@ -43,6 +43,7 @@ export function examine(
   file: SecurityObjectName,
   parsed: { signedData: SignedData } | VidimusError,
   trust: TrustView,
+  code: string | undefined,
 ): SecurityObject {
   if (parsed instanceof VidimusError) {
     return { file, signature: checkSignature(file, parsed), chain: checkChain({}) };
@@ -59,6 +60,6 @@ export function examine(
     issuer,
     csca: issuer?.status === 'trusted' ? issuer.anchors[0].certificate : undefined,
     signature: checkSignature(file, verification),
-    chain: checkChain({ signer, issuer }),
+    chain: checkChain({ signer, issuer, code }),
   };
 }

@@ -62,9 +62,9 @@ export function verdictOf(facts: Facts, checks: readonly Check[]): Verdict {
   };
 }
 
-function goodCase({ hasChip, isLive }: Facts, checks: readonly Check[]): string {
+function goodCase({ hasChip, isLive, isIdCard }: Facts, checks: readonly Check[]): string {
   const chip = checks.find(({ id }) => id === 'chip.authenticity');
-  if (isLive && chip?.result === 'successful') return 'genuine';
+  if (isLive && chip?.result === 'successful') return isIdCard ? 'id-card' : 'genuine';
   if (!hasChip) return 'dump';
   return chip?.message.key === 'chip.recorded' ? 'recorded' : 'no-proof';
 }
@@ -81,6 +81,9 @@ function summarize(checks: Check[], whenGood = ''): Report['summary']['data'] {
   const good = isMessageKey(whenGood)
     ? { key: whenGood }
     : checks.find(({ id }) => id === whenGood)?.message;
-  const message = (result === 'successful' && good) || (worst?.message ?? { key: 'broke-off' });
+  const said = worst?.message ?? { key: 'broke-off' };
+  const plainer = `summary.${said.key}`;
+  const message =
+    (result === 'successful' && good) || (isMessageKey(plainer) ? { ...said, key: plainer } : said);
   return { result, reason: formatMessage(message), message };
 }

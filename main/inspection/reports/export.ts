@@ -21,7 +21,7 @@ export interface ExportOptions {
 }
 
 /** A larger batch is exported without portraits, so that their files need not be kept. */
-export const MOST_PORTRAITS = 100;
+export const MOST_PORTRAITS = 50;
 
 /** The content of a report file. */
 export async function exportReports(

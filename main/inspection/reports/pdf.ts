@@ -5,6 +5,7 @@ import type { Language } from '../../../shared/countries';
 import { formatMessage } from '../../../shared/messages/format';
 import type { Picture } from '../../../shared/report';
 import { resourcePath } from '../../common/entries';
+import { isPlainPng } from '../../lds/images/png';
 import { COLOURS, type Row, type Section, type Sheet } from './sheet';
 
 type Pdf = PDFKit.PDFDocument;
@@ -78,10 +79,11 @@ function drawSection(pdf: Pdf, { title, rows, picture }: Section, language: Lang
 }
 
 function drawPicture(pdf: Pdf, { url }: Picture, top: number): boolean {
-  // A JPEG is embedded as it is. A PNG from a chip would have to be unpacked here, without limits.
-  if (!url.startsWith('data:image/jpeg')) return false;
+  const bytes = Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
+  // Any other PNG would be unpacked here, without limits.
+  if (!url.startsWith('data:image/jpeg') && !isPlainPng(bytes)) return false;
   try {
-    pdf.image(url, MARGIN + WIDTH - PORTRAIT[0], top, { fit: PORTRAIT, align: 'right' });
+    pdf.image(bytes, MARGIN + WIDTH - PORTRAIT[0], top, { fit: PORTRAIT, align: 'right' });
     return true;
   } catch {
     return false;

@@ -1,15 +1,15 @@
-// A worker thread that turns one JPEG 2000 image into a JPEG, which browsers and PDF readers show.
-import { parentPort, workerData } from 'node:worker_threads';
-import loadOpenJpeg from '@cornerstonejs/codec-openjpeg/decodewasmjs';
-import { encode } from 'jpeg-js';
+// A worker thread that turns JPEG 2000 images into PNG, which browsers and PDF readers show.
+import { parentPort } from 'node:worker_threads';
+import loadOpenJpeg, { type Decoder } from '@cornerstonejs/codec-openjpeg/decodewasmjs';
+import { encodePng } from './png';
 
 /** No screen or page shows a portrait larger than this. */
 const MAX_SIDE = 1600;
-const QUALITY = 96;
 
-async function convert(bytes: Uint8Array) {
-  const silent = () => undefined;
-  const decoder = new (await loadOpenJpeg({ print: silent, printErr: silent })).J2KDecoder();
+const silent = () => undefined;
+const loading = loadOpenJpeg({ print: silent, printErr: silent });
+
+function convert(decoder: Decoder, bytes: Uint8Array) {
   decoder.getEncodedBuffer(bytes.length).set(bytes);
   decoder.decode();
   const frame = decoder.getFrameInfo();
@@ -18,25 +18,35 @@ async function convert(bytes: Uint8Array) {
   const expected = frame.width * frame.height * frame.componentCount * sampleBytes;
   if (expected === 0 || samples.length < expected) throw new Error('it holds no pixels');
 
+  const scale = 255 / (2 ** frame.bitsPerSample - 1);
   const sample = (index: number) => {
     const low = samples[index * sampleBytes] ?? 0;
     const value = sampleBytes === 1 ? low : low + 256 * (samples[index * 2 + 1] ?? 0);
-    return (value * 255) / (2 ** frame.bitsPerSample - 1);
+    return value * scale;
   };
   const step = Math.ceil(Math.max(frame.width, frame.height) / MAX_SIDE);
   const [width, height] = [Math.ceil(frame.width / step), Math.ceil(frame.height / step)];
-  const data = new Uint8Array(width * height * 4);
+  const data = new Uint8Array(width * height * 3);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const pixel = (y * frame.width + x) * step * frame.componentCount;
       for (let colour = 0; colour < 3; colour++) {
-        data[(y * width + x) * 4 + colour] = sample(
+        data[(y * width + x) * 3 + colour] = sample(
           pixel + (frame.componentCount < 3 ? 0 : colour),
         );
       }
     }
   }
-  return { bytes: encode({ width, height, data }, QUALITY).data, width, height };
+  // Nothing of this holder's face may stay behind for a damaged image to show.
+  samples.fill(0);
+  return { bytes: encodePng(width, height, data), width, height };
 }
 
-void convert(workerData as Uint8Array).then((picture) => parentPort?.postMessage(picture));
+// A failure ends the worker, since it may have left the decoder's memory in any state.
+parentPort?.on('message', (bytes: Uint8Array) => {
+  void loading.then(({ J2KDecoder }) => {
+    const decoder = new J2KDecoder();
+    parentPort?.postMessage(convert(decoder, bytes));
+    decoder.delete();
+  });
+});

@@ -1,5 +1,6 @@
 declare module '@cornerstonejs/codec-openjpeg/decodewasmjs' {
-  interface Decoder {
+  export interface Decoder {
+    delete(): void;
     getEncodedBuffer(length: number): Uint8Array;
     decode(): void;
     getFrameInfo(): Record<'width' | 'height' | 'bitsPerSample' | 'componentCount', number>;

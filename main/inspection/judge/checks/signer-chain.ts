@@ -1,12 +1,25 @@
+import { orUndefined } from '../../../lds/attempt';
+import { toLatin1 } from '../../../common/bytes';
+import { DER } from '../../../iso7816/der';
+import { Fields } from '../../../iso7816/der-fields';
 import { type Certificate, roleOf } from '../../../pki/certificate';
 import type { IssuerFinding } from '../../../trust/trust-view';
 import { failed, type Finding, successful, undetermined } from '../finding';
 
-/** Did a trusted CSCA issue this signer, for signing documents? Nothing on the chip is an anchor. */
-export function checkChain(found: { signer?: Certificate; issuer?: IssuerFinding }): Finding {
-  const { signer, issuer } = found;
+const DOCUMENT_TYPE_LIST = '2.23.136.1.1.6.2';
+
+interface Chain {
+  signer?: Certificate | undefined;
+  issuer?: IssuerFinding | undefined;
+  /** The document code, if it was read. */
+  code?: string | undefined;
+}
+
+/** Did a trusted CSCA issue this signer, for such documents? Nothing on the chip is an anchor. */
+export function checkChain({ signer, issuer, code }: Chain): Finding {
   if (!signer || !issuer) return undetermined('signer.unknown');
-  const values = { issuer: signer.issuer.text, state: signer.issuer.country };
+  const { text, label, country } = signer.issuer;
+  const values = { issuer: text, name: label, state: country };
   switch (issuer.status) {
     case 'unknown':
       return undetermined('chain.unknown-issuer', values);
@@ -16,12 +29,32 @@ export function checkChain(found: { signer?: Certificate; issuer?: IssuerFinding
       return failed('chain.forged', values);
     case 'distrusted':
       return failed('chain.distrusted', values);
-    case 'trusted': {
-      const csca = { issuer: issuer.anchors[0].certificate.subject.text };
-      const role = roleOf(signer);
-      if (role === 'document-signer') return successful('chain.trusted', csca);
-      // States have issued signers with a CA's key usage, but not with another signer's purpose.
-      return (role === 'csca' ? undetermined : failed)('chain.wrong-purpose', csca);
-    }
+    case 'trusted':
+      return checkPurpose(signer, issuer.anchors[0].certificate.subject.text, code);
   }
+}
+
+function checkPurpose(signer: Certificate, issuer: string, code = ''): Finding {
+  const role = roleOf(signer);
+  // Real signers carry a CA's flag or a CA's key usage, but none the purpose of another signer.
+  if (role !== 'document-signer' && role !== 'csca')
+    return failed('chain.wrong-purpose', { issuer });
+  if (signer.ca && signer.keyUsage?.includes('digitalSignature') === false) {
+    return undetermined('chain.wrong-purpose', { issuer });
+  }
+  // Doc 9303-12 section 7.1.1.6. Only passports are told from cards, since real lists are loose.
+  const types = orUndefined(() => documentTypes(signer)) ?? [];
+  const isPassport = (type: string) => type.toUpperCase().startsWith('P');
+  if (code && types.length > 0 && types.every((type) => isPassport(type) !== isPassport(code))) {
+    return undetermined('chain.wrong-type', { types: types.join(', '), code });
+  }
+  return successful('chain.trusted', { issuer });
+}
+
+function documentTypes({ extensions }: Certificate): string[] {
+  const extension = extensions.find(({ oid }) => oid === DOCUMENT_TYPE_LIST);
+  if (!extension) return [];
+  const fields = Fields.of(extension.value, 'The list of document types');
+  fields.take(DER.INTEGER);
+  return fields.enter(DER.SET).repeat((types) => toLatin1(types.take().value.subarray(0, 2)));
 }
