@@ -38,7 +38,7 @@ export function openWindow(): BrowserWindow {
     height: 800,
     minWidth: 640,
     minHeight: 400,
-    icon: resourcePath('icons/128x128.png'),
+    icon: resourcePath('icons/64x64.png'),
     // The canvas colour of the design tokens, so that the window does not flash while it loads.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#0f151f' : '#f1f3f7',
     webPreferences: {

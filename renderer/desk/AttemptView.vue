@@ -18,6 +18,7 @@ import { t } from './messages';
 import ReadingBand from './ReadingBand.vue';
 import SaveDialog from './SaveDialog.vue';
 import { useDesk } from './store';
+import WaitingSteps from './WaitingSteps.vue';
 
 const { attempt } = defineProps<{ attempt: Attempt }>();
 const overlay = defineModel<Overlay>('overlay', { required: true });
@@ -39,6 +40,13 @@ const [showsChecks, showsPortrait, showsSave] = [
 const document = computed(() => attempt.report?.document ?? attempt.document);
 const problem = computed(() => attempt.problem && describeProblem(attempt.problem));
 
+const journalProblem = computed(
+  () => attempt.journalProblem && Object.values(describeProblem(attempt.journalProblem)).join(' '),
+);
+const hasNothing = computed(
+  () => !document.value && (attempt.problem !== undefined || attempt.report?.result === 'aborted'),
+);
+
 /** Where the engine's remedy speaks of options and commands, the desk has a simpler one. */
 const advice = computed(() => {
   const code = attempt.report?.problem?.code;
@@ -50,15 +58,22 @@ const advice = computed(() => {
 
 <template>
   <div class="attempt">
-    <div class="verdict">
+    <div class="verdict stack tight">
       <VerdictBand v-if="attempt.report" :report="attempt.report" :advice />
       <StatusBand v-else-if="problem" tone="neutral" :icon="Unplug" :word="t('notRead')">
         <p>{{ problem.message }} {{ problem.detail }}</p>
         <p>{{ problem.remedy }}</p>
       </StatusBand>
       <ReadingBand v-else :progress="attempt.progress" />
+      <UiBanner v-if="journalProblem" tone="danger" :title="t('journalProblem')">{{
+        journalProblem
+      }}</UiBanner>
+    </div>
+    <div v-if="hasNothing" class="again">
+      <WaitingSteps />
     </div>
     <PortraitView
+      v-if="!hasNothing"
       v-model:zoomed="showsPortrait"
       class="face"
       shortcut="F4"
@@ -66,10 +81,7 @@ const advice = computed(() => {
       :report="attempt.report"
       :note="attempt.portraitProblem && describeProblem(attempt.portraitProblem).message"
     />
-    <div class="findings">
-      <UiBanner v-if="attempt.journalProblem" tone="danger" :title="t('journalProblem')">
-        {{ Object.values(describeProblem(attempt.journalProblem)).join(' ') }}
-      </UiBanner>
+    <div v-if="!hasNothing" class="findings">
       <SummaryLines :report="attempt.report?.result === 'aborted' ? null : attempt.report" />
       <HolderData v-if="document" class="holder" :document :report="attempt.report" />
       <p v-else class="holder blank muted">{{ desk.isReading ? '' : t('noData') }}</p>
@@ -90,11 +102,20 @@ const advice = computed(() => {
 .attempt {
   display: grid;
   flex: 1;
-  grid-template: 'verdict verdict' auto 'face findings' 1fr / minmax(14rem, 27%) minmax(0, 1fr);
+  grid-template: 'verdict verdict' auto 'face findings' 1fr / minmax(14rem, 30%) minmax(0, 1fr);
   gap: var(--space-3);
 }
 .verdict {
   grid-area: verdict;
+}
+.again {
+  display: grid;
+  grid-column: span 2;
+  align-content: center;
+  padding: var(--space-4);
+  border: 1px solid var(--border);
+  border-radius: var(--radius-lg);
+  background: var(--surface);
 }
 .face {
   grid-area: face;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ListChecks } from '@lucide/vue';
-import { defineAsyncComponent, nextTick, onActivated, useTemplateRef, watch } from 'vue';
+import { computed, defineAsyncComponent, onActivated, useTemplateRef, watch } from 'vue';
 import { SCREEN_TITLES } from '../../shared/screens';
 import { language } from '../frame/i18n';
 import { useShell } from '../frame/shell';
@@ -23,13 +23,25 @@ const { overlay, focusField } = useDeskKeyboard(() => entry.value?.field);
 
 onActivated(focusField);
 
-// A key that was given stays selected: the next swipe replaces it, and an arrow key corrects it.
-watch([() => desk.key, () => desk.attempt === null], async () => {
-  overlay.value = null;
-  await nextTick();
-  if (shell.screen !== 'desk' || !(desk.key ?? desk.attempt)) return;
-  entry.value?.field?.focus();
-  entry.value?.field?.select();
+// The dialogs are about one attempt, and the button that began it is gone.
+watch(
+  () => desk.attempt === null,
+  () => {
+    overlay.value = null;
+    if (shell.screen === 'desk') entry.value?.field?.focus();
+  },
+);
+
+// A refused key comes back selected: the next swipe replaces it, and an arrow key corrects it.
+watch(
+  () => desk.attempt?.report?.problem?.code === 'wrong-password',
+  (isRefused) => isRefused && entry.value?.field?.select(),
+  { flush: 'post' },
+);
+
+const placeholder = computed(() => {
+  if (desk.key) return t('placeholderKept');
+  return t(desk.attempt ? 'placeholderNext' : 'placeholder');
 });
 
 function clear(): void {
@@ -48,13 +60,13 @@ function clear(): void {
         ref="entry"
         class="entry"
         :model-value="desk.typed"
-        :placeholder="t(desk.attempt ? 'placeholderNext' : 'placeholder')"
+        :placeholder
         automatic
         hide-label
         @update:model-value="desk.type"
         @submit="desk.giveKey"
       />
-      <div v-if="desk.attempt || desk.typed" class="row">
+      <div v-if="desk.attempt || desk.key || desk.typed" class="row">
         <ClearingClock v-if="desk.clearsAt" :at="desk.clearsAt" />
         <UiButton
           v-if="desk.attempt?.report"

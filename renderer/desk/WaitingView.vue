@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Unplug } from '@lucide/vue';
 import { computed } from 'vue';
 import { useReaders } from '../frame/readers';
 import { useShell } from '../frame/shell';
@@ -10,7 +11,7 @@ import { t } from './messages';
 import SpecimenChoice from './SpecimenChoice.vue';
 import { useDesk } from './store';
 import TrustWarning from './TrustWarning.vue';
-import WaitingStep from './WaitingStep.vue';
+import WaitingSteps from './WaitingSteps.vue';
 
 const shell = useShell();
 const readers = useReaders();
@@ -35,6 +36,7 @@ const awaited = computed(() => {
       <GuillochePattern class="pattern left" />
       <GuillochePattern class="pattern right" />
       <div class="prompt" role="status">
+        <Unplug v-if="lacksReader" class="unplugged" aria-hidden="true" />
         <h2>{{ t(lacksReader ? 'title.no-reader' : `title.${awaited}`) }}</h2>
         <p v-if="!lacksReader" class="lead muted">{{ t(`lead.${awaited}`) }}</p>
       </div>
@@ -55,14 +57,7 @@ const awaited = computed(() => {
           <UiButton small @click="shell.show('settings')">{{ t('settings') }}</UiButton>
         </template>
       </UiBanner>
-      <div v-else class="steps">
-        <WaitingStep kind="key" :done="desk.key !== null" :title="t('key')">
-          {{ t(desk.key ? 'key.given' : 'key.waiting') }}
-        </WaitingStep>
-        <WaitingStep kind="document" :done="desk.document === 'present'" :title="t('document')">
-          {{ t(`document.${desk.document}`) }}
-        </WaitingStep>
-      </div>
+      <WaitingSteps v-else />
     </div>
     <SpecimenChoice v-if="!shell.state.hideSimulator" />
   </div>
@@ -109,6 +104,12 @@ const awaited = computed(() => {
 .prompt {
   text-align: center;
 }
+.unplugged {
+  width: 3rem;
+  height: 3rem;
+  color: var(--text-muted);
+  stroke-width: 1.25;
+}
 h2 {
   font-size: 2rem;
   font-weight: 700;
@@ -119,14 +120,7 @@ h2 {
   font-size: var(--text-lg);
 }
 .trouble {
-  max-width: 40rem;
-  font-size: var(--text-lg);
-}
-.steps {
-  display: flex;
-  flex-wrap: wrap;
-  justify-content: center;
-  gap: var(--space-4);
+  max-width: 44rem;
 }
 @media (max-width: 860px) {
   .stage {
@@ -136,11 +130,11 @@ h2 {
   h2 {
     font-size: var(--text-xl);
   }
-  .lead,
-  .trouble {
+  .lead {
     font-size: var(--text-md);
   }
-  .pattern {
+  .pattern,
+  .unplugged {
     display: none;
   }
 }

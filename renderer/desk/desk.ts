@@ -48,6 +48,8 @@ export function createDesk(surroundings: DeskSurroundings) {
   const finished = shallowRef(new Map<string, string>());
   /** The card on which `key` broke off. Only a new laying down, or the officer, tries it again. */
   let brokenOff: string | undefined;
+  /** The key as it was typed, to be corrected if the chip refuses it. */
+  let typedKey = '';
   let running: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -77,7 +79,7 @@ export function createDesk(surroundings: DeskSurroundings) {
   function clear(): void {
     dropAttempt();
     key.value = null;
-    typed.value = '';
+    typed.value = typedKey = '';
   }
 
   function conclude({ report }: Attempt, card: Card | undefined): void {
@@ -85,11 +87,12 @@ export function createDesk(surroundings: DeskSurroundings) {
     if (report && report.result !== 'aborted') {
       finished.value = new Map(finished.value).set(card.id, identityOf(key.value));
       key.value = null;
-      typed.value = '';
+      typedKey = '';
       // The next document came before the verdict on this one, which must not pass for its own.
       if (nextCard.value && !cards.value.some(({ id }) => id === card.id)) dropAttempt();
     } else if (report?.problem?.code === 'wrong-password') {
       key.value = null;
+      typed.value = typedKey;
     } else {
       brokenOff = card.id;
       startIfReady();
@@ -126,9 +129,16 @@ export function createDesk(surroundings: DeskSurroundings) {
   }
 
   function giveKey(password: Password): void {
-    if (isReading.value && key.value && identityOf(key.value) === identityOf(password)) return;
     dropAttempt();
     key.value = password;
+    typedKey = typed.value.trim();
+    typed.value = '';
+    startIfReady();
+  }
+
+  /** Tries the kept key again on a card that has not left the reader. */
+  function retry(): void {
+    brokenOff = undefined;
     startIfReady();
   }
 
@@ -161,5 +171,17 @@ export function createDesk(surroundings: DeskSurroundings) {
     return surroundings.readers().some(({ card }) => card === 'mute') ? 'mute' : 'absent';
   });
 
-  return { typed, key, attempt, isReading, document, clearsAt, type, giveKey, readSpecimen, clear };
+  return {
+    typed,
+    key,
+    attempt,
+    isReading,
+    document,
+    clearsAt,
+    type,
+    giveKey,
+    retry,
+    readSpecimen,
+    clear,
+  };
 }

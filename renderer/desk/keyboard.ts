@@ -42,7 +42,7 @@ export function useDeskKeyboard(keyField: () => HTMLTextAreaElement | null | und
   }
 
   function catchSwipe(event: KeyboardEvent): void {
-    const isForAnotherKey = (event.target as Element).closest('[data-key-entry], [type=password]');
+    const isForAnotherKey = (event.target as Element).closest('[data-key-entry]');
     if (!isCharacter(event) || isForAnotherKey || !SWIPE.test(burst.text)) return;
     retract(event.target, burst.text.slice(0, -1));
     void takeOver(event, burst.text);
@@ -62,10 +62,12 @@ export function useDeskKeyboard(keyField: () => HTMLTextAreaElement | null | und
     } else if (event.key === 'F3') toggle('checks', desk.attempt?.report);
     else if (event.key === 'F4' && !event.altKey) toggle('portrait', desk.attempt?.portrait);
     else if (isCharacter(event) && event.key !== ' ') {
-      // A key that was used stays in the field to be corrected, unless a new one is begun.
-      if (!isInField)
-        void takeOver(event, (desk.key || desk.attempt ? '' : desk.typed) + event.key);
-    } else if (isLineBreak(event) && event.target === document.body) focusField();
+      // A refused key stays in the field to be corrected, unless a new one is begun.
+      if (!isInField) void takeOver(event, (desk.attempt ? '' : desk.typed) + event.key);
+    } else if (isLineBreak(event) && (isInField || event.target === document.body)) {
+      if (desk.attempt && !event.repeat) desk.retry();
+      if (!isInField) focusField();
+    }
   }
 
   function onPaste(event: ClipboardEvent): void {

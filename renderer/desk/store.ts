@@ -8,6 +8,7 @@ import { useShell } from '../frame/shell';
 import { createDesk } from './desk';
 import { playResult } from './sound';
 
+const TRUST_CHECK_MS = 10 * 60_000;
 const api = connect<DeskContract>('desk');
 
 export const useDesk = defineStore('desk', () => {
@@ -38,19 +39,26 @@ export const useDesk = defineStore('desk', () => {
   const trust = shallowRef<TrustHealth | null>(null);
   const trustProblem = shallowRef<Problem | null>(null);
 
-  // The store may have changed on another screen, and lists go out of date by themselves.
+  async function checkTrust(): Promise<void> {
+    if (!isActive() || allReaders.state.status === 'starting' || desk.isReading.value) return;
+    try {
+      trust.value = await api.prepare();
+      trustProblem.value = null;
+    } catch (error) {
+      trustProblem.value = problemOf(error);
+    }
+  }
+  // Another screen or the command line may change the store, and lists go out of date by themselves.
   watch(
-    () => isActive() && allReaders.state.status !== 'starting' && desk.attempt.value === null,
-    async (isWaiting) => {
-      if (!isWaiting) return;
-      try {
-        trust.value = await api.prepare();
-        trustProblem.value = null;
-      } catch (error) {
-        trustProblem.value = problemOf(error);
-      }
-    },
+    () =>
+      isActive() &&
+      allReaders.state.status !== 'starting' &&
+      !desk.attempt.value &&
+      !desk.typed.value &&
+      !desk.key.value,
+    (isIdle) => isIdle && checkTrust(),
   );
+  setInterval(() => void checkTrust(), TRUST_CHECK_MS);
 
   return { ...desk, readers, trust, trustProblem, save: api.save };
 });

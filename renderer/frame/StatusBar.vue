@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import type { Tone } from '../ui/types';
 import { t } from './messages';
 import { useReaders } from './readers';
 import { useShell } from './shell';
+
+const ExpiryNotice = defineAsyncComponent(() => import('../credentials/ExpiryNotice.vue'));
 
 const shell = useShell();
 const readers = useReaders();
@@ -28,6 +30,7 @@ const reader = computed((): { tone: Tone; text: string } => {
       <span class="truncate">{{ reader.text }}</span>
     </span>
     <span class="grow truncate">{{ shell.settings.stationName }}</span>
+    <ExpiryNotice v-if="readers.state.status !== 'starting'" />
     <span v-if="shell.state.fallbackRuntime" class="item fallback" :title="t('fallbackDetail')">
       <TriangleAlert aria-hidden="true" />
       <span class="truncate">{{ t('fallback', { version: shell.state.electronVersion }) }}</span>

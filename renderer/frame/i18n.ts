@@ -32,7 +32,10 @@ export function formatNumber(value: number): string {
 /** An ISO date or time as a day in UTC. A date with unknown parts stays as it is. */
 export function formatDate(iso: string): string {
   const date = new Date(iso);
-  if (iso.includes('?') || Number.isNaN(date.getTime())) return iso;
+  // `Date` would turn 31 February into a day in March.
+  const isReal =
+    !Number.isNaN(date.getTime()) && (iso.length > 10 || date.toISOString().startsWith(iso));
+  if (iso.includes('?') || !isReal) return iso;
   return date.toLocaleDateString(locale(), { dateStyle: 'medium', timeZone: 'UTC' });
 }
 

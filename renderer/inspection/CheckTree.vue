@@ -56,7 +56,7 @@ function titleOf({ id }: Check): string {
   padding: 0.375rem 0 0.375rem var(--indent);
 }
 .title {
-  width: calc(13rem - var(--indent));
+  width: calc(14.5rem - var(--indent));
   font-weight: 500;
 }
 .reason {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck } from '@lucide/vue';
-import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef } from 'vue';
 import type { Password } from '../../shared/inspection';
 import { parseKeyInput } from '../../shared/mrz-input';
 import UiButton from '../ui/UiButton.vue';
@@ -9,9 +9,10 @@ import { awaitsNameLine, isFinished, isSwipe, passwordOf } from './key';
 import { t } from './messages';
 import { say } from './say';
 
-const { automatic } = defineProps<{
+const { automatic, minRows = 1 } = defineProps<{
   /** Submits a whole MRZ without waiting for Enter, which not every scanner sends. */
   automatic?: boolean;
+  minRows?: number;
   hideLabel?: boolean;
   placeholder?: string;
   disabled?: boolean;
@@ -27,14 +28,16 @@ const field = useTemplateRef('field');
 const input = computed(() => parseKeyInput(text.value));
 const faults = computed(() => (input.value.kind === 'can' ? [] : input.value.faults));
 const correction = computed(() => (input.value.kind === 'mrz' ? input.value.corrected : undefined));
-const rows = computed(() => Math.min(3, text.value.split('\n').length));
+const rows = computed(() => Math.min(3, Math.max(minRows, text.value.split('\n').length)));
 const hasPressedEnter = ref(false);
+let submittedAt = -Infinity;
 let timer: number | undefined;
 
 const note = computed(() => {
   const { value } = input;
   if (faults.value.length > 0) return faults.value.map(({ message }) => say(message)).join(' ');
-  if (value.kind === 'incomplete') return hasPressedEnter.value ? say(value.message) : '';
+  if (value.kind === 'incomplete')
+    return hasPressedEnter.value && text.value ? say(value.message) : '';
   if (awaitsNameLine(value)) return t('keyNameLine');
   return value.kind === 'can' ? t('keyCan') : t('keyMrz', { number: value.key.documentNumber });
 });
@@ -43,6 +46,8 @@ function submit(typed = text.value): void {
   clearTimeout(timer);
   const password = passwordOf(typed);
   burst.text = '';
+  submittedAt = performance.now();
+  hasPressedEnter.value = false;
   if (password) emit('submit', password);
 }
 
@@ -53,7 +58,7 @@ function whenQuiet(action: () => void): void {
 
 /** A swipe replaces whatever a failed one, or a stray key, left in the field. */
 function submitSwipe(): boolean {
-  const swiped = burst.text;
+  const swiped = burst.text.replace(/\n$/, '');
   if (!text.value.trim().endsWith(swiped.trim()) || !isSwipe(swiped)) return false;
   text.value = swiped;
   submit(swiped);
@@ -64,11 +69,10 @@ function submitIfFinished(): void {
   if (!submitSwipe() && isFinished(text.value)) submit();
 }
 
-watch(text, (typed) => {
-  clearTimeout(timer);
-  if (!typed.endsWith('\n')) hasPressedEnter.value = false;
-  if (automatic && typed.trim() !== '') whenQuiet(submitIfFinished);
-});
+function onInput(): void {
+  hasPressedEnter.value = false;
+  if (automatic) whenQuiet(submitIfFinished);
+}
 onScopeDispose(() => clearTimeout(timer));
 
 async function correct(): Promise<void> {
@@ -79,7 +83,9 @@ async function correct(): Promise<void> {
 }
 
 function onLineBreak(): void {
-  if (text.value.trim() === '' || submitSwipe()) return;
+  // The LF of a scanner's last CR LF must not submit a key a second time.
+  const isEcho = burst.text === '' && performance.now() - submittedAt < QUIET_MS;
+  if (isEcho || text.value.trim() === '' || submitSwipe()) return;
   const isSecond = hasPressedEnter.value;
   hasPressedEnter.value = true;
   const isKey = input.value.kind !== 'incomplete' && faults.value.length === 0;
@@ -117,6 +123,7 @@ defineExpose({ field });
       spellcheck="false"
       autocomplete="off"
       @keydown="onKey"
+      @input="onInput"
     />
     <div v-show="note" class="note" :class="{ fault: faults.length > 0 }">
       <CircleAlert v-if="faults.length > 0 || input.kind === 'incomplete'" aria-hidden="true" />

@@ -30,7 +30,12 @@ const sides = computed(() =>
         { name: t('mrzPrinted'), lines: compare(printed.lines, chip) },
         { name: t('mrzChip'), lines: compare(chip, printed.lines) },
       ].filter(({ lines }) => lines.length > 0)
-    : [{ name: t('mrzChip'), lines: compare(chip, []) }],
+    : [
+        {
+          name: t(printed?.lines.join() === chip.join() ? 'mrzSame' : 'mrzChip'),
+          lines: compare(chip, []),
+        },
+      ],
 );
 const fields = computed(() => differences.value.map((field) => say(`field.${field}`)).join(', '));
 </script>
@@ -38,14 +43,7 @@ const fields = computed(() => differences.value.map((field) => say(`field.${fiel
 <template>
   <div class="mrz" role="group" :aria-label="t('mrz')">
     <div v-for="side in sides" :key="side.name">
-      <p class="caption muted">
-        {{ t('mrz') }} · {{ side.name }}
-        <template
-          v-if="differences.length === 0 && printed?.lines.every(Boolean) && printed.lines.length"
-        >
-          · {{ t('mrzSame') }}
-        </template>
-      </p>
+      <p class="caption muted">{{ side.name }}</p>
       <p v-for="(runs, index) in side.lines" :key="index" class="line mono">
         <component :is="run.differs ? 'mark' : 'span'" v-for="(run, at) in runs" :key="at">
           {{ run.text }}

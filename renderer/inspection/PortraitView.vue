@@ -31,14 +31,7 @@ const standing = computed(() => standingOf(report, 'DG2'));
     </div>
     <figcaption v-if="picture">
       <StandingBadge :standing />
-      <UiButton
-        variant="ghost"
-        small
-        :icon="ZoomIn"
-        :label="t('enlarge')"
-        :shortcut
-        @click="zoomed = true"
-      >
+      <UiButton variant="ghost" small :icon="ZoomIn" :shortcut @click="zoomed = true">
         {{ t('zoom') }}
       </UiButton>
       <PortraitZoom v-model="zoomed" :picture :standing />

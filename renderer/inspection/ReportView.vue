@@ -15,6 +15,7 @@ defineProps<{ report: Report; portrait?: Picture | null; compact?: boolean }>();
 <template>
   <div class="report stack">
     <VerdictBand :report :compact />
+    <slot />
     <div class="overview">
       <PortraitView v-if="portrait" class="face" :picture="portrait" :report />
       <div class="stack facts">

@@ -18,6 +18,11 @@ export const burst = { text: '', lastKeyAt: -Infinity };
 window.addEventListener(
   'keydown',
   (event) => {
+    // A PIN or a passphrase is no swipe, and must not linger here.
+    if ((event.target as Element).matches('[type=password]')) {
+      burst.text = '';
+      return;
+    }
     const isEdit = /^(Backspace|Delete|Escape|Arrow)/.test(event.key);
     const hasPaused = event.timeStamp - burst.lastKeyAt > PAUSE_MS;
     if (isEdit || hasPaused || burst.text.length > MAX_LENGTH) burst.text = '';

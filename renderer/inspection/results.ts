@@ -1,14 +1,18 @@
-import { Check, Minus, TriangleAlert, Unplug, X } from '@lucide/vue';
+import { Check, createLucideIcon, Minus, Unplug, X } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { Report, Result } from '../../shared/report';
 import type { Tone } from '../ui/types';
 import { t } from './messages';
 
+const Exclamation = createLucideIcon('exclamation', [
+  ['path', { d: 'M12 4v10M12 20h.01', key: 'mark' }],
+]);
+
 /** Every result has a shape as well as a colour. */
 export const RESULT_STYLES: Record<Result, { tone: Tone; icon: Component }> = {
   successful: { tone: 'success', icon: Check },
   failed: { tone: 'danger', icon: X },
-  undetermined: { tone: 'warning', icon: TriangleAlert },
+  undetermined: { tone: 'warning', icon: Exclamation },
   'not-supported': { tone: 'neutral', icon: Minus },
   aborted: { tone: 'neutral', icon: Unplug },
 };

@@ -31,7 +31,7 @@ const ICONS = {
   flex-wrap: wrap;
   gap: var(--space-2) 0.625rem;
   padding: 0.625rem var(--space-3);
-  border: 1px solid color-mix(in srgb, var(--tone) 25%, transparent);
+  border: 1px solid var(--tone-border);
   border-radius: var(--radius-md);
   background: var(--tone-soft);
   color: var(--text);

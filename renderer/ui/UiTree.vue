@@ -1,11 +1,17 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
-import { computed, nextTick, reactive, ref, useId, watch } from 'vue';
+import { computed, reactive, ref, toRaw, useId, watch } from 'vue';
 import type { TreeNode } from '../../shared/tree';
 
-const { nodes, openDepth = 2 } = defineProps<{
+const {
+  nodes,
+  selected,
+  openDepth = 2,
+} = defineProps<{
   label: string;
   nodes: readonly TreeNode[];
+  /** Moves the selection to this node, and opens the way to it. */
+  selected?: TreeNode;
   /** How many levels are open at first. */
   openDepth?: number;
 }>();
@@ -45,13 +51,36 @@ function toggle({ path }: Line): void {
   if (!toggled.delete(path)) toggled.add(path);
 }
 
-async function select(line: Line | undefined): Promise<void> {
+function select(line: Line | undefined): void {
   if (!line) return;
   current.value = line.path;
   emit('select', line.node);
-  await nextTick();
-  document.getElementById(id + line.path)?.scrollIntoView({ block: 'nearest' });
 }
+
+function indicesTo(node: TreeNode, siblings: readonly TreeNode[]): number[] | undefined {
+  for (const [index, sibling] of siblings.entries()) {
+    const rest = toRaw(sibling) === toRaw(node) ? [] : indicesTo(node, sibling.children ?? []);
+    if (rest) return [index, ...rest];
+  }
+  return undefined;
+}
+
+watch(
+  () => selected,
+  (node) => {
+    let path = '';
+    for (const [depth, index] of ((node && indicesTo(node, nodes)) ?? []).entries()) {
+      if (depth > openDepth) toggled.add(path);
+      else toggled.delete(path);
+      path += `-${index}`;
+    }
+    current.value = path;
+  },
+  { immediate: true },
+);
+watch(current, (path) => document.getElementById(id + path)?.scrollIntoView({ block: 'nearest' }), {
+  flush: 'post',
+});
 
 function onKey(event: KeyboardEvent): void {
   const all = lines.value;
@@ -81,7 +110,7 @@ function onKey(event: KeyboardEvent): void {
     role="tree"
     tabindex="0"
     :aria-label="label"
-    :aria-activedescendant="current ? id + current : undefined"
+    :aria-activedescendant="lines.some(({ path }) => path === current) ? id + current : undefined"
     @keydown="onKey"
   >
     <div

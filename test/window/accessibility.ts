@@ -28,7 +28,7 @@ export async function expectAccessible(page: Page) {
       .flatMap(({ id, nodes }) =>
         nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
       );
-    expect(findings, `in the ${theme} theme`).toEqual([]);
+    expect.soft(findings, `in the ${theme} theme`).toEqual([]);
     expect(passes.map(({ id }) => id)).toContain('color-contrast');
   });
 }

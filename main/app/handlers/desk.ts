@@ -2,15 +2,16 @@ import { deskContract, type ReadUpdate, type TrustHealth } from '../../../shared
 import type { Report } from '../../../shared/report';
 import type { Settings } from '../../../shared/settings';
 import { toProblem, VidimusError } from '../../common/errors';
+import { dataFolder } from '../../common/home';
 import { documentOf } from '../../inspection/document';
 import { portraitOf } from '../../inspection/pictures';
 import type { ChipFiles, FileName } from '../../lds/files';
 import { inspect } from '../../station/inspect';
 import { Journal } from '../../station/journal';
 import { journalEntry } from '../../station/journal-entry';
-import { TERM } from '../../trust/entry';
 import { listEntries, summarise } from '../../trust/listing';
 import { storeView } from '../../trust/load-trust';
+import { readEntries, storePath } from '../../trust/store/read';
 import { handle } from '../engine/handle';
 import { desk } from '../engine/last-read';
 import { readers } from '../engine/readers';
@@ -46,10 +47,10 @@ async function record(report: Report, settings: Settings): Promise<void> {
 }
 
 function trustHealth(): TrustHealth {
-  const trust = storeView();
-  const countries = summarise(listEntries(trust.find(TERM.kind('crl')), new Date()));
+  const entries = readEntries(storePath(dataFolder()), { signers: false });
+  const countries = summarise(listEntries(entries, new Date()));
   return {
-    hasAnchors: trust.find(TERM.kind('csca')).length > 0,
+    hasAnchors: countries.some(({ counts }) => counts.csca > 0),
     staleCountries: countries.filter((it) => it.revocation === 'stale').map((it) => it.country),
   };
 }
