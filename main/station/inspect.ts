@@ -14,7 +14,7 @@ import type { TrustView } from '../trust/trust-view';
 import { withTrustFiles } from '../trust/with-files';
 import { type Chip, findChip, type Target } from './source';
 
-type Callbacks = Pick<ReadOptions, 'onProgress' | 'onExchange' | 'onFile'>;
+type Callbacks = Pick<ReadOptions, 'onProgress' | 'onExchange' | 'onFile' | 'random'>;
 
 export interface InspectionRequest extends Target, Callbacks {
   options?: InspectionOptions | undefined;
@@ -78,6 +78,9 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
     onProgress,
     onExchange,
     onFile,
+    random: request.random,
+    // The judge remembers the signatures that it has verified, so the last call is quick.
+    whileChipIsBusy: verdict,
   });
   // What is sent by hand afterwards is no part of the evidence.
   const kept = request.keepOpen && !session.evidence.problem;

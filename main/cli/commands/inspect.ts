@@ -4,7 +4,6 @@ import { writeAtomic } from '../../common/files';
 import type { Evidence } from '../../inspection/evidence';
 import { inspect } from '../../station/inspect';
 import { expiryWarnings } from '../../trust/credentials/listing';
-import { loadTrust } from '../../trust/load-trust';
 import {
   digitsOf,
   sourceOf,
@@ -23,6 +22,7 @@ import {
   withChoiceOptions,
   withPasswordOptions,
 } from '../inspection-options';
+import { judgingOf } from '../judging';
 import {
   integerBetween,
   type JsonOption,
@@ -55,10 +55,7 @@ async function run(options: Options): Promise<void> {
   const source = sourceOf('inspect', options);
   if (options.encrypt && !options.save) throw wrongUsage('inspect', '--encrypt needs --save');
   const printed = printedPassword('inspect', options);
-  const trust = await loadTrust({
-    files: options.trust,
-    onSkipped: ({ source, reason }) => printNote(`Not trusted: ${source}: ${reason}`),
-  });
+  const judging = await judgingOf(options);
   for (const warning of await expiryWarnings()) printWarning(warning);
 
   const { evidence, report, passphrase } = await withTarget(source, async (target) => {
@@ -66,10 +63,8 @@ async function run(options: Options): Promise<void> {
     const passphrase = options.encrypt ? await askSecret('Passphrase for the file') : undefined;
     const inspection = await inspect({
       ...target,
-      trust,
+      ...judging,
       askSecret,
-      at: options.at,
-      policy: { revocation: options.waiveRevocation ? 'waive' : 'require' },
       options: {
         password,
         choices: choicesOf(options),

@@ -121,6 +121,7 @@ export async function challengeChip(session: Session): Promise<void> {
   const key = DG15 && unlessUnusable(session, 'aa', () => signingKey(DG15));
   if (!key) return;
 
+  session.expectWait();
   const channel = { send: session.ask.bind(session) };
   const proof = await performActiveAuthentication(channel, key, session.context('AA'));
   const size = key.type === 'rsa' ? Math.ceil(key.modulus.toString(16).length / 2) : 0;

@@ -28,7 +28,6 @@ const KEYS = [14, 15];
 /** The inspection of the eMRTD application, from EF.SOD on (Doc 9303-11, 4.2 and 6 to 7). */
 export async function inspectEmrtd(session: Session, opened: Opened): Promise<void> {
   const { chipProof } = session.options.choices ?? {};
-  const mappingHolds = ahead(() => verifiesMapping(session));
   const signed = signedGroups(session);
   if (signed.includes(14)) await session.read('DG14');
   const plan = planChipAuthentication(session);
@@ -44,6 +43,9 @@ export async function inspectEmrtd(session: Session, opened: Opened): Promise<vo
   const wanted = plan && chipProof !== 'aa' && (needed || !provedByMapping(session, plan));
   const chip = wanted ? await authenticateChip(session, plan) : undefined;
 
+  await readGroups(session, [1]);
+  session.expectWait();
+  const mappingHolds = ahead(() => verifiesMapping(session));
   await readGroups(
     session,
     groups.filter((group) => !SENSITIVE.includes(group)),

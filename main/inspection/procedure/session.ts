@@ -16,6 +16,7 @@ import type { CvCertificate } from '../../pki/cv-certificate';
 import { Recorder } from '../../trace/recorder';
 import type { TerminalCredential } from '../../trust/credentials/credential';
 import { emptyEvidence, type Evidence } from '../evidence';
+import { ahead } from './ahead';
 import { watchedLink, type WatchOptions } from './watched-link';
 
 /** What the station has for Terminal Authentication. */
@@ -31,6 +32,8 @@ export interface SessionOptions extends InspectionOptions, WatchOptions {
   terminal?: (() => Promise<Terminal>) | undefined;
   random?: Random | undefined;
   now?: Date | undefined;
+  /** Given the evidence so far, when a slow command has just gone out. */
+  whileChipIsBusy?: ((evidence: Evidence) => void) | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   /** Called again with the same index once the plain form is known. */
   onExchange?: ((exchange: Exchange) => void) | undefined;
@@ -103,6 +106,12 @@ export class Session {
     if (known) known.detail = detail;
     else this.evidence.tolerances.push({ id, detail });
   };
+
+  /** The next command will keep the chip or the link busy for long. */
+  expectWait(): void {
+    const { whileChipIsBusy } = this.options;
+    if (whileChipIsBusy) ahead(() => whileChipIsBusy(this.evidence));
+  }
 
   /** For one run of a protocol. */
   context(protocol: ProtocolName, password: PasswordKind = 'pin'): ProtocolContext {

@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { toHex } from '../../main/common/bytes';
+import { systemRandom } from '../../main/common/random';
+import { readChip } from '../../main/inspection/procedure/read-chip';
+import { loadSpecimen, type Specimen } from '../../main/simulator/specimens';
+import { parseKeyInput } from '../../shared/mrz-input';
+import type { Job, Recording, Timing } from './link-replay';
+import { median, ratio, type Row } from './row';
+
+const MOST_OVER_LINK = 1.03;
+const PROCESSES = 5;
+const READS_EACH = 3;
+
+async function record(specimen: Specimen): Promise<Recording> {
+  const input = parseKeyInput(specimen.info.mrz);
+  if (input.kind !== 'mrz') throw new Error('The specimen has no MRZ.');
+  const password = { type: 'mrz', ...input.key } as const;
+  const chip = specimen.open();
+  const randoms: string[] = [];
+  const { trace } = await readChip(
+    {
+      // What the terminal does while the chip is busy must draw its randomness in the same order.
+      transmit: (command) =>
+        nextTurn()
+          .then(nextTurn)
+          .then(() => chip.transmit(command)),
+      reset: () => chip.reset(),
+      close: () => chip.close(),
+    },
+    {
+      password,
+      random(length) {
+        const bytes = systemRandom(length);
+        randoms.push(toHex(bytes));
+        return bytes;
+      },
+    },
+  );
+  return { password, randoms, exchanges: trace };
+}
+
+async function jobFor(name: string): Promise<Job> {
+  const specimens = Array.from({ length: READS_EACH }, (_, index) =>
+    loadSpecimen(name, { customize: ({ document }) => (document.number = `UT000000${index}`) }),
+  );
+  const recordings: Recording[] = [];
+  for (const specimen of specimens) recordings.push(await record(specimen));
+  const { csca, crl } = loadSpecimen(name).trust;
+  return { trust: [csca, crl].map(toHex), recordings };
+}
+
+/** The steps before which the chip waited longest, as medians. */
+function profile(timings: Timing[]): string {
+  return (timings[0]?.waits ?? [])
+    .map(([step], i) => ({ step, ms: median(timings.map(({ waits }) => waits[i]?.[1] ?? 0)) }))
+    .sort((a, b) => b.ms - a.ms)
+    .slice(0, Number(process.env.TOP ?? 3))
+    .map(({ step, ms }) => `${ms.toFixed(1)} ms before ${step}`)
+    .join(', ');
+}
+
+function row(measure: string, timings: Timing[]): Row {
+  const link = median(timings.map(({ linkMs }) => linkMs));
+  const over = median(timings.map(({ verdictMs, linkMs }) => verdictMs - linkMs));
+  const met = link + over <= link * MOST_OVER_LINK;
+  const figures = `${Math.round(link + over)} ms against ${Math.round(link)}`;
+  const result = `${figures}: ${ratio(link + over, link, 3)}${met && !process.env.TOP ? '' : ` (${profile(timings)})`}`;
+  return { measure, result, target: `at most ${MOST_OVER_LINK}x`, met };
+}
+
+export async function measure(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const name of ['pace-passport', 'cam-passport']) {
+    const input = JSON.stringify(await jobFor(name));
+    const processes = Array.from({ length: PROCESSES }, () => {
+      const output = execFileSync(process.execPath, [join(__dirname, 'link-replay.cjs')], {
+        input,
+      });
+      return JSON.parse(output.toString()) as Timing[];
+    });
+    const measure = `Time to verdict for \`${name}\` over the modelled link`;
+    rows.push(
+      row(
+        `${measure}, first read`,
+        processes.flatMap((reads) => reads.slice(0, 1)),
+      ),
+      row(
+        `${measure}, later reads`,
+        processes.flatMap((reads) => reads.slice(1)),
+      ),
+    );
+  }
+  return rows;
+}
