@@ -90,6 +90,10 @@ export function modularPower(p: bigint): (base: bigint, exponent: bigint) => big
     if (base === 0n) return 0n;
     const lifted = base + p * ((2n * base * p) % 3n);
     platform.setPrivateKey(fromBigInt(exponent));
-    return toBigInt(platform.computeSecret(fromBigInt(lifted))) % p;
+    try {
+      return toBigInt(platform.computeSecret(fromBigInt(lifted))) % p;
+    } catch (error) {
+      throw invalidPublicKey('has the power 0, so its DH modulus is not prime', error);
+    }
   };
 }

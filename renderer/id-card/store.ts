@@ -65,7 +65,7 @@ export const useIdCard = defineStore('id-card', () => {
   async function checkPin(): Promise<void> {
     const chosen = source.value;
     pinState.value = undefined;
-    pinState.value = await stateTask.run(async (signal) => {
+    const state = await stateTask.run(async (signal) => {
       if (!chosen || !card.value || !shown.value) return undefined;
       try {
         return await api.pin({ source: chosen, action: { type: 'status' } }, { signal });
@@ -74,6 +74,8 @@ export const useIdCard = defineStore('id-card', () => {
         throw error;
       }
     });
+    // A question that a later one replaced has no answer, and must not wipe out that one's.
+    if (state !== undefined) pinState.value = state;
   }
 
   /** Throws what the card objects to. The state of the PIN is current afterwards either way. */
@@ -109,8 +111,8 @@ export const useIdCard = defineStore('id-card', () => {
   }
 
   // A lifted card leaves its result on the screen. Nothing typed for it is tried on the next one.
-  watch([card, shown], ([next, isShown]) => {
-    if (next !== null || !isShown) clear();
+  watch([card, shown, source], ([next, isShown, chosen], [, , chosenBefore]) => {
+    if (next !== null || !isShown || chosen !== chosenBefore) clear();
     void checkPin();
   });
 

@@ -39,6 +39,12 @@ describe('a DH group from a chip', () => {
   ])('is refused with %s', (_, parameters, code) => {
     expect(() => groupOf(modpGroup(parameters))).toThrow(expect.objectContaining({ code }));
   });
+
+  it('is refused by name when its modulus is a square, where powers vanish', () => {
+    const root = 2n ** 521n - 1n;
+    const { generator } = groupOf(modpGroup({ p: root ** 2n, g: root }));
+    expect(() => generator.multiply(5n)).toThrow(/not prime/);
+  });
 });
 
 describeWithReference('the published constants', () => {

@@ -127,9 +127,9 @@ async function request({ out, json, ...fields }: RequestFlags): Promise<void> {
 
 async function writeRequest(stored: StoredCredential, file: string, { json }: JsonOption) {
   await writeAtomic(file, requestOf(stored));
-  if (json) return printJson(listingOf(stored, {}));
-  print(`The request of ${stored.holder.chr} is in ${file}.`);
-  print('Send it to your Document Verifier, and import the certificate that comes back.');
+  if (json) printJson(listingOf(stored, {}));
+  else print(`The request of ${stored.holder.chr} is in ${file}.`);
+  printNote('Send it to your Document Verifier, and import the certificate that comes back.');
 }
 
 async function remove(name: string, { yes, json }: JsonOption & { yes?: boolean }): Promise<void> {

@@ -5,7 +5,7 @@ import { hash } from '../../crypto/hash';
 import type { CvCertificate } from '../../pki/cv-certificate';
 import { privateKeyFor, signWith, type Sign } from './credential';
 import type { CredentialFiles } from './credential-files';
-import { keepUnlocked, proveKey } from './keyring';
+import { keepUnlocked, lockCredential, proveKey } from './keyring';
 import { sealKey } from './sealed-key';
 import {
   findCredential,
@@ -60,6 +60,8 @@ export async function importCredential(
   };
   const stored = await findCredential(await writeCredential(file, options), options);
   if (given) keepUnlocked(stored, given.sign);
+  // An open key signs as its former certificate or request said.
+  else if (before?.holder.publicKey.suite !== certificate.publicKey.suite) lockCredential(stored);
   return stored;
 }
 
