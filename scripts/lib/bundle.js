@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { rolldown } from 'rolldown';
-import { ROOT } from './project.js';
+import { ROOT, SetupError } from './project.js';
 
 /** Node 18, which Electron 25 carries, has no global `crypto`, and noble needs one. */
 const WEB_CRYPTO =
@@ -60,6 +60,8 @@ export async function bundle(input, folder, { sandboxed = false } = {}) {
         chunk.isEntry && chunk.name === 'vidimus' ? '#!/usr/bin/env node' : '',
     });
     return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  } catch (error) {
+    throw new SetupError(/** @type {Error} */ (error).message);
   } finally {
     await build.close();
   }

@@ -24,7 +24,7 @@ function matchesLockFile() {
 }
 
 /** Whether the PC/SC addon is there, and was compiled for this Node. */
-export function readerAddonLoads() {
+function readerAddonLoads() {
   return spawnSync(process.execPath, ['-e', "require('pcsclite')"], { cwd: ROOT }).status === 0;
 }
 
@@ -33,7 +33,8 @@ function toolchain() {
   return [process.version, ...tools.filter((path) => existsSync(path))].join(' ');
 }
 
-function install() {
+/** @param {string[]} [more] further flags for `npm ci` */
+export function install(more = []) {
   say('Installing the npm packages...');
   const prefix = dirname(dirname(process.execPath));
   const env = {
@@ -43,20 +44,16 @@ function install() {
     ...process.env,
     VIDIMUS_SKIP_PREPARE: '1',
   };
-  const flags = [
-    '--include=dev',
-    '--include=optional',
-    '--no-audit',
-    '--no-fund',
-    '--prefer-offline',
-  ];
-  npm(['ci', ...flags, '--global=false', '--loglevel=error'], { env, stdio: ['ignore', 2, 2] });
-  writeFileSync(ATTEMPT, toolchain());
+  const wanted = ['--include=dev', '--include=optional', '--global=false', '--location=project'];
+  const quiet = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
+  npm(['ci', ...wanted, ...quiet, ...more], { env, stdio: ['ignore', 2, 2] });
 }
 
 /** Installs the npm packages if they are absent or outdated, or if the addons can now be built. */
 export function ensureDependencies() {
   checkNode();
   const tried = existsSync(ATTEMPT) && readFileSync(ATTEMPT, 'utf8') === toolchain();
-  if (!matchesLockFile() || (!tried && !readerAddonLoads())) install();
+  if (matchesLockFile() && (tried || readerAddonLoads())) return;
+  install();
+  writeFileSync(ATTEMPT, toolchain());
 }

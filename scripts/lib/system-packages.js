@@ -8,6 +8,7 @@ export const PACKAGES = {
   tests: [
     ...['xvfb', 'iproute2', 'vsmartcard-vpcd', 'pcsc-tools', 'git', 'openssl', 'libssl-dev'],
     ...['libeac-dev', 'openpace', 'opensc', 'softhsm2', 'mrtdreader', 'ausweisapp2', 'tshark'],
+    'poppler-utils',
   ],
 };
 

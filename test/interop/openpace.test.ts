@@ -9,11 +9,11 @@ import { loadSpecimen } from '../../main/simulator/specimens';
 import { inspect } from '../../main/station/inspect';
 import { credentialFrom } from '../../main/trust/credentials/credential';
 import { loadTrust } from '../../main/trust/load-trust';
-import { withTrustFiles } from '../../main/trust/with-files';
 import { startRig } from '../rig';
 import { createChain } from '../rig/cv-chain';
 import { insertOpenPaceChip } from '../rig/openpace';
 import { mrzPassword } from '../rig/password';
+import { specimenTrustFiles } from '../rig/station';
 
 let rig, readers;
 
@@ -104,12 +104,10 @@ describe('PACE, TA version 2 and CA version 2', () => {
     });
 
   async function inspectWith(terminal) {
-    const { csca, crl } = specimen.trust;
-    const files = [csca, crl].map((bytes) => ({ name: 'specimen', bytes }));
     return inspect({
       source: { reader: rig.reader },
       readers,
-      trust: withTrustFiles(await loadTrust(), files),
+      trust: await loadTrust({ files: specimenTrustFiles() }),
       credentials: [terminal],
       options: { password: { type: 'pin', digits: specimen.info.pin } },
     });
