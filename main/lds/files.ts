@@ -58,3 +58,8 @@ export function fileNamed(name: string): ElementaryFile | undefined {
 
 /** Files exactly as they were read. */
 export type ChipFiles = Partial<Record<FileName, Uint8Array>>;
+
+/** The name under which a file is written into a dump, such as `EF_DG1.bin`. */
+export function dumpFileName(name: string): string {
+  return `${name.replace(/^DG/, 'EF.DG').replace(/[./]/g, '_')}.bin`;
+}

@@ -39,9 +39,9 @@ const rows = computed(() =>
 );
 const columns = computed((): Column[] => [
   { key: 'result', label: t('result'), width: '9.5rem' },
-  { key: 'source', label: t('source'), width: '2fr' },
-  { key: 'holder', label: t('holder'), width: '2fr' },
-  { key: 'state', label: t('state'), width: '1fr' },
+  { key: 'source', label: t('source'), width: '1.6fr' },
+  { key: 'holder', label: t('holder'), width: '1.6fr' },
+  { key: 'state', label: t('state'), width: '8.5rem' },
   { key: 'reason', label: t('reason'), width: '4fr' },
 ]);
 

@@ -87,7 +87,7 @@ export const LABELS = {
   'field.contactTelephone': ["Contact's telephone", 'Telefon des Kontakts'],
   'field.contactAddress': ["Contact's address", 'Anschrift des Kontakts'],
 
-  'report.title': ['Verification report', 'Prüfbericht'],
+  'report.title': ['Vidimus verification report', 'Vidimus-Prüfbericht'],
   'report.specimen': ['SPECIMEN', 'MUSTER'],
   'report.overview': ['Overview', 'Übersicht'],
   'report.holder': ['Holder and document', 'Inhaber und Dokument'],

@@ -121,6 +121,10 @@ describe('the judge', () => {
     expect(report.document).toEqual(pace.report.document);
   });
 
+  it("does not call a saved ID card's data authentic", () => {
+    expect(eid.again((it) => (it.recorded = true)).summary.data.result).toBe('undetermined');
+  });
+
   it('says that an ID card needs a terminal certificate', () => {
     const report = eid.again((it) => {
       Object.assign(it, {

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { verifyPaths } from '../../main/inspection/batch/verify';
+import { dumpFileName } from '../../main/lds/files';
 import { specimenTrust } from '../../main/simulator/issuing/authority';
 import { trusting } from '../judge/support';
 import { scratchFolder } from '../support/scratch';
@@ -16,11 +17,8 @@ export function folderWith(files: Record<string, Uint8Array | string>): string {
 }
 
 /** Chip files under the names that `name` gives them, such as `EF_DG1.bin`. */
-export const named = (
-  files,
-  name = (it) => `EF_${it.replace(/^EF\.|\//g, '')}.bin`,
-  encode = (it) => it,
-) => Object.fromEntries(Object.entries(files).map(([it, bytes]) => [name(it), encode(bytes)]));
+export const named = (files, name = dumpFileName, encode = (it) => it) =>
+  Object.fromEntries(Object.entries(files).map(([it, bytes]) => [name(it), encode(bytes)]));
 
 export const under = (folder: string, files) => named(files, (it) => `${folder}/${it}`);
 

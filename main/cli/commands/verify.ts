@@ -5,7 +5,7 @@ import { writeAtomic } from '../../common/files';
 import { type Verified, verifyPaths } from '../../inspection/batch/verify';
 import { withoutPersonalData } from '../../inspection/reports/anonymous';
 import { exportReports, MOST_PORTRAITS, type Reported } from '../../inspection/reports/export';
-import { loadTrust } from '../../trust/load-trust';
+import { judgingOf } from '../judging';
 import { type JsonOption, type JudgingOptions, withJudgingOptions } from '../options';
 import {
   EXIT_CODES,
@@ -49,13 +49,10 @@ export function register(program: Command): void {
 async function run(paths: string[], options: Options): Promise<void> {
   const cancel = new AbortController();
   let passphrase: Promise<string> | undefined;
+  const judging = await judgingOf(options);
   const batch = verifyPaths(paths, {
-    trust: await loadTrust({
-      files: options.trust,
-      onSkipped: ({ source, reason }) => printNote(`Not trusted: ${source}: ${reason}`),
-    }),
-    at: options.at ?? new Date(),
-    policy: { revocation: options.waiveRevocation ? 'waive' : 'require' },
+    ...judging,
+    at: judging.at ?? new Date(),
     signal: cancel.signal,
     passphrase: (source) =>
       (passphrase ??= import('../prompt').then((it) => it.askSecret(`Passphrase for ${source}`))),

@@ -12,8 +12,8 @@ type Verdict = Pick<
 const TELLING_FIRST = [
   'sod.signature',
   'card-security.signature',
-  'data.hashes',
   'signer.chain',
+  'data.hashes',
   'chip.authenticity',
   'data.card-access',
   'data.com',
@@ -24,6 +24,10 @@ const TELLING_FIRST = [
   'signer.revocation',
   'signer.validity',
 ];
+
+const DATA = /signature$|^signer|^data|^country/;
+/** Its data is vouched for by the proof of its chip. */
+const ID_CARD_DATA = new RegExp(`${DATA.source}|^chip\\.authenticity`);
 
 /** Any failed check fails the document. Otherwise any undetermined one leaves it undetermined. */
 export function verdictOf(facts: Facts, checks: readonly Check[]): Verdict {
@@ -55,7 +59,7 @@ export function verdictOf(facts: Facts, checks: readonly Check[]): Verdict {
     advice: formatMessage(adviceMessage),
     adviceMessage,
     summary: {
-      data: line(/signature$|^signer|^data|^country/, dataCase(facts, checks)),
+      data: line(facts.isIdCard ? ID_CARD_DATA : DATA, dataCase(facts, checks)),
       chip: line(/^chip\.authenticity/),
       document: line(/^mrz|^document/, 'document.expiry'),
     },

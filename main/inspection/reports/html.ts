@@ -59,7 +59,7 @@ export function toHtml(sheets: readonly Sheet[], language: Language): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width">
-<title>Vidimus: ${say('report.title')}</title>
+<title>${say('report.title')}</title>
 <style>${STYLE}</style>
 ${sheets.map(sheet).join('\n')}
 </html>
