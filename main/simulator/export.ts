@@ -2,14 +2,12 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { VidimusError } from '../common/errors';
 import { fileError, writeAtomic } from '../common/files';
-import { FILES } from '../lds/files';
+import { dumpFileName, FILES } from '../lds/files';
 import { parseCvCertificate } from '../pki/cv-certificate';
 import { specimenCredentials } from './issuing/terminal-pki';
 import type { Specimen } from './specimens';
 
 type Exported = [path: string, content: Uint8Array];
-
-const fileNameOf = (name: string) => `${name.replace(/^DG/, 'EF.DG').replace(/[./]/g, '_')}.bin`;
 
 /**
  * Writes the chip's files, what a station must trust, and under `terminal/` the test credentials.
@@ -18,7 +16,7 @@ const fileNameOf = (name: string) => `${name.replace(/^DG/, 'EF.DG').replace(/[.
  */
 export async function exportSpecimen(specimen: Specimen, folder: string): Promise<string[]> {
   const exported = [...chipFiles(specimen), ...trustFiles(specimen), ...credentials(specimen)];
-  const names = [...FILES.map(({ name }) => fileNameOf(name)), ...exported.map(([path]) => path)];
+  const names = [...FILES.map(({ name }) => dumpFileName(name)), ...exported.map(([path]) => path)];
   const present = await listing(folder);
   const inTheWay = [...new Set(names)].filter((name) => present.includes(name));
   if (inTheWay[0] && !(await isEarlierExport(folder))) {
@@ -54,7 +52,7 @@ async function isEarlierExport(folder: string): Promise<boolean> {
 function chipFiles({ files }: Specimen): Exported[] {
   return FILES.flatMap(({ name }): Exported[] => {
     const content = files[name];
-    return content ? [[fileNameOf(name), content]] : [];
+    return content ? [[dumpFileName(name), content]] : [];
   });
 }
 

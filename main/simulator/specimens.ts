@@ -42,7 +42,9 @@ function plan(wanted: string, { quirks = [], now = new Date() }: SpecimenOptions
   const { entry, change, name } = lookUp('specimen', SPECIMENS, wanted);
   const blueprint = blankBlueprint(entry.id, now);
   change(blueprint);
-  for (const quirk of quirks) lookUp('quirk', QUIRKS, quirk).change(blueprint);
+  for (const quirk of quirks.map((it) => lookUp('quirk', QUIRKS, it))) {
+    if (!(quirk.entry.passportsOnly && blueprint.eid)) quirk.change(blueprint);
+  }
   const describe = ({ document, eid, expected }: Blueprint, mrz: string[]): SpecimenInfo => ({
     name,
     description: entry.description,

@@ -101,9 +101,9 @@ describe('openssl', () => {
   });
 });
 
-test('every quirk can be put on every genuine specimen', () => {
+test('all quirks at once still give a document, whichever the specimen', () => {
   const quirks = listQuirks().map(({ id }) => id);
-  for (const { name } of specimens.filter(({ forgery }) => !forgery)) {
-    expect(loadSpecimen(name, { quirks }).info.expected, name).toBe('aborted');
+  for (const { name, mrz } of specimens.filter(({ forgery }) => !forgery)) {
+    expect(loadSpecimen(name, { quirks }).info.mrz, name).not.toBe(mrz);
   }
 });

@@ -248,12 +248,18 @@ const CHIPS = [
       it.chipAuthentication = [{ ...chipKey(it, 2, 'AES-256', 1), version: 2 }];
     },
   ],
-  ['is an ID card with short APDUs only', 'eid-card', shortApdusOnly],
   ['is an ID card that withholds its dates', 'eid-card', removing('eID.DG2', 'eID.DG3')],
 ];
 
 test.each(CHIPS)('a genuine chip that %s passes', async (_, name, change) => {
   const report = await inspectCustom(name, change);
+  expect(report.faults).toEqual([]);
+  expect(report.resultOf('chip.authenticity')).toBe('successful');
+});
+
+// The terminal never repeats PACE with a PIN, so it cannot find this out by itself.
+test('an ID card without extended length passes once short APDUs are chosen', async () => {
+  const report = await inspectCustom('eid-card', shortApdusOnly, { apduLength: 'short' });
   expect(report.faults).toEqual([]);
   expect(report.resultOf('chip.authenticity')).toBe('successful');
 });

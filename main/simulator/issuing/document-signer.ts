@@ -1,13 +1,14 @@
 import { fromLatin1, toBigInt } from '../../common/bytes';
-import { hash } from '../../crypto/hash';
+import { fingerprint, hash } from '../../crypto/hash';
 import { encodePublicKey } from '../../crypto/public-key';
 import type { SignatureAlgorithm } from '../../crypto/signature';
-import { publicKeyOf, type PrivateKey } from '../../crypto/signing';
+import { encodePrivateKey, publicKeyOf, type PrivateKey } from '../../crypto/signing';
 import { parseCertificate, type Certificate } from '../../pki/certificate';
 import { issueCertificate } from '../../pki/issue';
 import { signerOf, type Authority } from './authority';
 import { profileExtensions, type ProfileOptions } from './certificate-profile';
 import { addDays } from './dates';
+import { remembered } from './keys';
 
 /** The days for which a Document Signer's private key is in use. */
 const SIGNING_DAYS = 90;
@@ -30,12 +31,16 @@ export interface SignerPlan {
   selfSigned?: boolean;
 }
 
-const issued = new WeakMap<SignerPlan, Certificate>();
+const issuedBy = remembered<Authority, Map<string, Certificate>>(() => new Map());
 
-/** A plan is issued once, so that all the files of a document carry the same certificate. */
+/** Equal plans share one certificate, as the files of a document and the documents of a signer do. */
 export function documentSigner(plan: SignerPlan, authority: Authority): Certificate {
-  const certificate = issued.get(plan) ?? parseCertificate(issue(plan, authority));
-  issued.set(plan, certificate);
+  const { key, issuerKey, serial, ...rest } = plan;
+  const keys = [key, issuerKey].map((it) => it && fingerprint(encodePrivateKey(it)));
+  const name = JSON.stringify([keys, serial?.toString(), rest]);
+  const issued = issuedBy(authority);
+  const certificate = issued.get(name) ?? parseCertificate(issue(plan, authority));
+  issued.set(name, certificate);
   return certificate;
 }
 

@@ -122,6 +122,7 @@ export const ACCESS_QUIRKS: Quirk[] = [
     id: 'no-access-control',
     description: 'The chip has neither BAC nor PACE, and anyone can read it.',
     specimen: 'bac-passport',
+    passportsOnly: true,
     variants: [
       ['refuses-bac', openToAll],
       [

@@ -124,6 +124,7 @@ export const AUTHENTICATION_QUIRKS: Quirk[] = [
     id: 'ca-info-missing',
     description: 'DG14 has a key and no ChipAuthenticationInfo. The chip knows MSE:Set KAT only.',
     specimen: 'pace-passport',
+    passportsOnly: true,
     variants: only(
       both(
         chipKeys([brainpoolP256r1, '3DES']),
@@ -244,6 +245,7 @@ export const AUTHENTICATION_QUIRKS: Quirk[] = [
     id: 'no-clone-check',
     description: 'The chip has no Active Authentication, or no proof of originality at all.',
     specimen: 'pace-passport',
+    passportsOnly: true,
     variants: [
       [
         'neither',

@@ -238,6 +238,7 @@ export const FILE_QUIRKS: Quirk[] = [
     id: 'locked-or-missing-dg',
     description: 'A locked DG3, or a file that does not exist, ends secure messaging.',
     specimen: 'pace-passport',
+    passportsOnly: true,
     ...byStatus(['6982', '6A82'], (sw) =>
       both(fingerprints, breakingOff(lockedDg3, sw), breakingOff(isAbsent, SW.FILE_NOT_FOUND)),
     ),

@@ -16,6 +16,8 @@ import type { Change, Entry } from '../variants';
 export interface Quirk extends Entry {
   /** A specimen on which it shows. */
   specimen: string;
+  /** It would make no sense on an ID card, which it therefore leaves alone. */
+  passportsOnly?: true;
 }
 
 /** Sees each command in the clear, inside secure messaging. */

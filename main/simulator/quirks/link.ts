@@ -103,6 +103,7 @@ export const LINK_QUIRKS: Quirk[] = [
     id: 'link-lost',
     description: 'The chip leaves the field in the middle of the portrait.',
     specimen: 'pace-passport',
+    passportsOnly: true,
     variants: [['', both(lost, expecting('aborted'))]],
   },
   {
