@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { toHex } from '../../main/common/bytes';
 import { systemRandom } from '../../main/common/random';
 import { readChip } from '../../main/inspection/procedure/read-chip';
+import type { Blueprint } from '../../main/simulator/blueprint';
 import { loadSpecimen, type Specimen } from '../../main/simulator/specimens';
 import { parseKeyInput } from '../../shared/mrz-input';
 import type { Job, Recording, Timing } from './link-replay';
@@ -41,14 +42,25 @@ async function record(specimen: Specimen): Promise<Recording> {
   return { password, randoms, exchanges: trace };
 }
 
-async function jobFor(name: string): Promise<Job> {
+export async function jobFor(name: string, change?: (blueprint: Blueprint) => void): Promise<Job> {
   const specimens = Array.from({ length: READS_EACH }, (_, index) =>
-    loadSpecimen(name, { customize: ({ document }) => (document.number = `UT000000${index}`) }),
+    loadSpecimen(name, {
+      customize(blueprint) {
+        blueprint.document.number = `UT000000${index}`;
+        change?.(blueprint);
+      },
+    }),
   );
   const recordings: Recording[] = [];
   for (const specimen of specimens) recordings.push(await record(specimen));
   const { csca, crl } = loadSpecimen(name).trust;
   return { trust: [csca, crl].map(toHex), recordings };
+}
+
+export function timeInFreshProcess(job: Job): Timing[] {
+  const input = JSON.stringify(job);
+  const output = execFileSync(process.execPath, [join(__dirname, 'link-replay.cjs')], { input });
+  return JSON.parse(output.toString()) as Timing[];
 }
 
 /** The steps before which the chip waited longest, as medians. */
@@ -73,13 +85,8 @@ function row(measure: string, timings: Timing[]): Row {
 export async function measure(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const name of ['pace-passport', 'cam-passport']) {
-    const input = JSON.stringify(await jobFor(name));
-    const processes = Array.from({ length: PROCESSES }, () => {
-      const output = execFileSync(process.execPath, [join(__dirname, 'link-replay.cjs')], {
-        input,
-      });
-      return JSON.parse(output.toString()) as Timing[];
-    });
+    const job = await jobFor(name);
+    const processes = Array.from({ length: PROCESSES }, () => timeInFreshProcess(job));
     const measure = `Time to verdict for \`${name}\` over the modelled link`;
     rows.push(
       row(
