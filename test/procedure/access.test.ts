@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { paceOffer } from '../../main/simulator/documents/features';
+import { copied } from '../../main/simulator/documents/tampering';
 import { both } from '../../main/simulator/variants';
 import { mrzPassword, specimen } from './inspecting';
 
@@ -99,7 +100,7 @@ describe('a session that is restored', () => {
   });
 
   it('takes nothing from a copy of the same document', async () => {
-    const { report, evidence } = await swapped('com-stripped');
+    const { report, evidence } = await swapped('pace-passport', copied);
     expect([report.result, report.problem.code]).toEqual(['aborted', 'chip-not-authenticated']);
     expect(evidence.files.DG1).toBeUndefined();
   });

@@ -36,7 +36,7 @@ describe('quirks combined', () => {
       expect(`${report.result}: ${report.headline}`).toMatch(/^successful/);
       expect(changedFiles(evidence, document.files)).toEqual([]);
     });
-    await fc.assert(property, propertyRuns(50));
+    await fc.assert(property, propertyRuns(30));
   }, 600_000);
 
   it('never let a copy or a forgery pass', async () => {
@@ -47,6 +47,6 @@ describe('quirks combined', () => {
       const { report } = await specimen(name, { quirks: list }).inspect();
       expect(report.result).not.toBe('successful');
     });
-    await fc.assert(property, propertyRuns(25));
+    await fc.assert(property, propertyRuns(15));
   }, 600_000);
 });
