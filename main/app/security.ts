@@ -58,6 +58,8 @@ export function closedSession(
   closed.webRequest.onBeforeRequest(({ url }, answer) => {
     answer({ cancel: !url.startsWith(`${ORIGIN}/`) && !url.startsWith('data:') });
   });
+  // The request filter does not see files.
+  closed.protocol.handle('file', () => new Response(null, { status: 403 }));
   closed.protocol.handle(SCHEME, async ({ url }) => {
     const resource = await find(new URL(url).pathname);
     if (!resource) return new Response(null, { status: 404 });

@@ -5,7 +5,9 @@ import type { Settings } from '../../shared/settings';
 
 /** Values that speak of states, certificates and files. Any other might single out a traveller. */
 const IMPERSONAL_VALUES = new Set(
-  'code defect fields file files from issuer password protocol signer state to'.split(' '),
+  'code defect fields file files from issuer name password protocol signer state to types'.split(
+    ' ',
+  ),
 );
 
 /** Problems whose sentence quotes nothing from the chip. */

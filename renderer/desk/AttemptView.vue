@@ -137,6 +137,18 @@ const advice = computed(() => {
   border-radius: var(--radius-lg);
   background: var(--surface-sunken);
 }
+/* The desk is read from a distance, so it spends spare room on larger type. */
+@media (min-width: 1600px) and (min-height: 860px) {
+  .verdict,
+  .findings {
+    --text-xs: 0.875rem;
+    --text-sm: 1rem;
+    --text-md: 1rem;
+    --text-lg: 1.25rem;
+    --text-2xl: 2.25rem;
+    --text-3xl: 3.5rem;
+  }
+}
 @media (max-width: 860px) {
   .attempt {
     grid-template-columns: 10.5rem minmax(0, 1fr);

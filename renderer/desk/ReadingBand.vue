@@ -32,7 +32,7 @@ const share = computed(() => progress?.bytes && progress.bytes.read / progress.b
   display: flex;
   align-items: center;
   gap: var(--space-5);
-  min-height: 8rem;
+  min-height: calc(8 * var(--text-lg));
   padding: var(--space-3) var(--space-5);
   border: 1px solid var(--border);
   border-radius: var(--radius-lg);

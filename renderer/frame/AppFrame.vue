@@ -41,7 +41,7 @@ main {
 }
 .notices {
   position: fixed;
-  inset: auto 0 var(--space-7);
+  inset: auto 0 var(--space-1);
   z-index: 20;
   display: grid;
   justify-items: center;
@@ -49,7 +49,7 @@ main {
 }
 .notice {
   max-width: min(44rem, 90%);
-  padding: 0.625rem var(--space-4);
+  padding: 0.375rem var(--space-4);
   border-radius: var(--radius-md);
   background: var(--text);
   color: var(--surface);

@@ -144,7 +144,7 @@ dd {
   column-gap: var(--space-2);
 }
 .value {
-  font-size: 1.125rem;
+  font-size: calc(1.125 * var(--text-lg));
   font-weight: 550;
   line-height: 1.35;
 }

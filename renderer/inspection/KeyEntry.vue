@@ -92,7 +92,9 @@ function onLineBreak(): void {
   if (isKey && !awaitsNameLine(input.value)) return submit();
   // A scanner's CR LF also looks like a second Enter, but its next line follows at once.
   if (isKey && isSecond) return whenQuiet(submit);
-  if (!text.value.endsWith('\n')) text.value += '\n';
+  // A faulty key waits selected: the next swipe replaces it, and an arrow key corrects it.
+  if (input.value.kind === 'mrz' && !awaitsNameLine(input.value)) field.value?.select();
+  else if (!text.value.endsWith('\n')) text.value += '\n';
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -152,6 +154,7 @@ defineExpose({ field });
   flex-direction: column;
   gap: var(--space-1);
   min-width: 0;
+  container-type: inline-size;
 }
 label {
   font-size: var(--text-sm);
@@ -159,14 +162,20 @@ label {
 }
 textarea.control {
   padding-block: 0.4375rem;
-  font: var(--text-md) / 1.25rem var(--font-mono);
+  /* Small enough for a line of 44 characters, each 0.6 em wide, not to wrap. */
+  font: clamp(0.625rem, (100cqi - 1.75rem) / 26.4, var(--text-md)) / 1.25rem var(--font-mono);
   font-variant-ligatures: none;
   text-transform: uppercase;
   word-break: break-all;
   resize: none;
 }
+textarea:placeholder-shown {
+  overflow: hidden;
+  white-space: nowrap;
+}
 textarea::placeholder {
   font-family: var(--font-text);
+  font-size: var(--text-md);
   text-transform: none;
 }
 .note {

@@ -16,14 +16,17 @@ defineProps<{ report: Report; portrait?: Picture | null; compact?: boolean }>();
   <div class="report stack">
     <VerdictBand :report :compact />
     <slot />
-    <div class="overview">
+    <div v-if="report.document || report.result !== 'aborted'" class="overview">
       <PortraitView v-if="portrait" class="face" :picture="portrait" :report />
       <div class="stack facts">
-        <SummaryLines :report />
+        <SummaryLines v-if="report.result !== 'aborted'" :report />
         <HolderData v-if="report.document" class="grow" :document="report.document" :report />
       </div>
     </div>
-    <UiPanel :title="say('report.checks')"><CheckTree class="tree" :report /></UiPanel>
+    <slot name="after-holder" />
+    <UiPanel v-if="report.result !== 'aborted'" :title="say('report.checks')"
+      ><CheckTree class="tree" :report
+    /></UiPanel>
     <UiPanel><ReportDetails :report /></UiPanel>
   </div>
 </template>

@@ -22,13 +22,13 @@ defineProps<{ tone: Tone; icon: Component; word: string; compact?: boolean }>();
 
 <style scoped>
 .band {
-  --disc: 4.75rem;
+  --disc: 4.75em;
   position: relative;
   display: flex;
   flex: none;
   align-items: center;
   gap: var(--space-5);
-  min-height: 8rem;
+  min-height: 8em;
   padding: var(--space-3) var(--space-5);
   overflow: clip;
   border-radius: var(--radius-lg);

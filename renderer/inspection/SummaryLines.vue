@@ -29,6 +29,7 @@ const LINES = ['data', 'chip', 'document'] as const;
 .summary {
   flex: none;
   padding: 0 var(--space-4);
+  font-size: var(--text-md);
   border: 1px solid var(--border);
   border-radius: var(--radius-lg);
   background: var(--surface);
@@ -39,7 +40,7 @@ li {
   flex-wrap: wrap;
   align-items: center;
   column-gap: var(--space-3);
-  padding: 0.4375rem 0;
+  padding: 0.5em 0;
 }
 li + li {
   border-top: 1px solid var(--border);
@@ -51,7 +52,7 @@ li + li {
   border-radius: 50%;
 }
 .question {
-  width: 8.25rem;
+  width: 8.75em;
   font-size: var(--text-lg);
   font-weight: 600;
   line-height: 1.375rem;

@@ -12,7 +12,7 @@ export const t = catalogue(
     anyReader: 'Any that holds a document',
     unplugged: '{name} (not connected)',
     revocation: 'Without a current revocation list',
-    'revocation.hint': 'A signer that is known to be revoked always fails.',
+    'revocation.hint': 'A revoked signer always fails.',
     require: 'Undetermined',
     waive: 'Pass, and say so',
     privacy: 'Privacy and record',

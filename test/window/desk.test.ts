@@ -199,9 +199,13 @@ describe('a queue of five travellers through pcscd, by keyboard alone', () => {
   test('a slip in a typed line is pointed at and corrected', async () => {
     await rig.insert(fifth.open());
     await awaited('key');
-    await swipe(fifth.info.mrz.split('\n')[1].replace('9507', '95O7'));
+    const slip = fifth.info.mrz.split('\n')[1].replace('9507', '95O7');
+    await swipe(slip);
     await window.page.getByText(/date of birth does not agree/).waitFor();
     await review(window, 'desk-check-digit');
+    // A second swipe takes the place of the first.
+    await swipe(slip);
+    expect(await keyField().inputValue()).toBe(slip);
     await press('F2');
     await verdict('successful');
     expect(await byId('holder').innerText()).toMatch(/LIN/i);
