@@ -8,6 +8,9 @@ export type HostEvent =
   /** It crashed, hung or was killed. Always the last event. */
   | { kind: 'ended' };
 
+/** What Node is allowed for starting, on a computer that is busy. */
+const START_MS = 20_000;
+
 interface Pending {
   operation: Operation;
   timer: NodeJS.Timeout;
@@ -24,7 +27,7 @@ export class HostProcess {
   private readonly watchdog: NodeJS.Timeout;
   private readonly killAtExit = () => this.child.kill('SIGKILL');
   private lastId = 0;
-  private missedBeats = 0;
+  private missedBeats = -START_MS / HEARTBEAT_MS;
   private ended = false;
 
   constructor(

@@ -19,8 +19,8 @@ export interface ReadersOptions {
 /** The pauses before one new host after another. The last one repeats. */
 const RETRY_MS = [0, 250, 500, 1000, 2000];
 
-/** With no reader to watch, the addon may miss the end of the service. So its host is renewed. */
-const LOOK_AGAIN_MS = 10_000;
+/** How long a host stays that has nothing to watch, or not every reader. */
+const LOOK_AGAIN_MS = 5000;
 
 /** A host that has lived so long did not fail for the same cause as the one before. */
 const STEADY_MS = 3000;
@@ -114,29 +114,24 @@ export class Readers {
   }
 
   private handle(event: HostEvent): void {
-    switch (event.kind) {
-      case 'slots':
-        return this.show(event.slots);
-      case 'stale':
-        // A reader that is lost at once, as a broken one is, must not hide the others.
-        if (this.phase === 'starting') return this.renewIn(STEADY_MS / 2);
-        this.enter('stale');
-        return this.replaceStaleHost();
-      case 'no-library':
-        return this.fail('no-library');
-      case 'no-context':
-        return this.fail(troubleOf(event.code, this.env));
-      case 'ended':
-        return this.relaunch();
-    }
+    if (event.kind === 'slots') this.show(event.slots);
+    else if (event.kind === 'no-library') this.fail('no-library');
+    else if (event.kind === 'no-context') this.fail(troubleOf(event.code, this.env));
+    else if (event.kind === 'ended') this.relaunch();
+    // A reader that is lost at once, as a broken one is, must not hide the others.
+    else if (this.phase === 'starting') this.lookAgainLater();
+    else this.retireHost();
   }
 
   private show(slots: Slot[]): void {
     const readers = slots.map((slot) => this.describe(slot));
     if (this.phase === 'starting') this.enter('watching');
-    if (readers.length > 0) return this.publish({ status: 'ready', readers });
-    this.publishTrouble('no-reader');
-    this.renewIn(LOOK_AGAIN_MS);
+    if (readers.length > 0) this.publish({ status: 'ready', readers });
+    else {
+      this.publishTrouble('no-reader');
+      // With no reader to watch, the addon may miss the end of the service.
+      this.lookAgainLater();
+    }
   }
 
   private describe({ name, card, events, atr }: Slot): ReaderInfo {
@@ -147,9 +142,14 @@ export class Readers {
     return { name, card, cardCount, ...(atr && { atr }) };
   }
 
-  private renewIn(delayMs: number): void {
+  private lookAgainLater(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.handle({ kind: 'stale' }), delayMs);
+    this.timer = setTimeout(() => this.retireHost(), LOOK_AGAIN_MS);
+  }
+
+  private retireHost(): void {
+    this.enter('stale');
+    this.replaceStaleHost();
   }
 
   /** A read on one reader is not broken off because another was unplugged. */

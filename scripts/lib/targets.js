@@ -5,13 +5,14 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
+  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import lockfile from 'proper-lockfile';
-import { CLI, OUT, readJson, ROOT, run, SetupError } from './project.js';
+import { OUT, readJson, ROOT, run, SetupError } from './project.js';
 
 /**
  * @typedef {object} Target
@@ -54,7 +55,7 @@ const TARGETS = {
     needs: ['workers'],
     async make(folder) {
       const inputs = await bundle({ vidimus: 'main/cli/vidimus.ts' }, folder);
-      chmodSync(CLI, 0o755);
+      chmodSync(join(folder, 'vidimus.cjs'), 0o755);
       return inputs;
     },
   },
@@ -136,9 +137,13 @@ async function buildTarget(name) {
   const current = fingerprint(target);
   let stamp = existsSync(folder) && existsSync(stampPath(name)) && readJson(stampPath(name));
   if (stamp.fingerprint !== current) {
-    for (const path of [stampPath(name), folder]) rmSync(path, { recursive: true, force: true });
-    mkdirSync(folder);
-    stamp = { fingerprint: current, inputs: await target.make(folder) };
+    // Tests that are running keep the old build until the new one is whole.
+    const draft = `${folder}.draft`;
+    rmSync(draft, { recursive: true, force: true });
+    mkdirSync(draft);
+    stamp = { fingerprint: current, inputs: await target.make(draft) };
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(draft, folder);
     writeFileSync(stampPath(name), JSON.stringify(stamp));
   }
   return [...inputs, ...stamp.inputs];

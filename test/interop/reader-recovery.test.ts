@@ -111,6 +111,20 @@ describe.concurrent('what other systems and drivers do', () => {
     },
   );
 
+  test.for([
+    ['broken 0', 'ready', 1],
+    ['broken 2', 'no-reader', 0],
+  ])(
+    'monitor-dies: unavailable from the start (%s)',
+    async ([fault, status, count], { watch, expect }) => {
+      const faults = pcscFaults(fault);
+      const readers = watch({ env: faults.env });
+      expect(await readers.settled()).toMatchObject({ status, readers: { length: count } });
+      faults.set('');
+      await expect.poll(() => readers.state.readers).toHaveLength(2);
+    },
+  );
+
   test('monitor-dies: a read on another reader goes on', async ({ rig, watch, expect }) => {
     await Promise.all([rig.insert(echoCard(), 0), rig.insert(echoCard(), 1)]);
     const readers = watch({ env: pcscFaults('unplugged').env });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe } from 'vitest';
 import { SLOTS } from '../rig';
 import { echoCard, hostsOf, PING, PONG, test } from '../rig/readers';
@@ -136,7 +137,7 @@ describe.concurrent('readers through pcscd', () => {
   test('electron-addon: only the host loads the addon', async ({ rig, watch, expect }) => {
     const readers = watch();
     await readers.settled();
-    expect(process.report.getReport().sharedObjects.join()).not.toContain('pcsclite');
+    expect(readFileSync('/proc/self/maps', 'utf8')).not.toContain('pcsclite');
     expect(hostsOf(rig)).toHaveLength(1);
     await readers.stop();
     expect(hostsOf(rig)).toEqual([]);

@@ -151,7 +151,9 @@ export class Rig {
       const section = stdout
         .split(/Reader \d+: /)
         .find((text) => text.startsWith(SLOTS[slot].reader));
-      return section?.includes(`Card ${state}`);
+      // After a failed reset pcscd says "removed" before it has polled, and would miss the next card.
+      const events = Number(/Event number: (\d+)/.exec(section)?.[1]);
+      return section?.includes(`Card ${state}`) && events % 2 === (state === 'inserted' ? 1 : 0);
     });
   }
 

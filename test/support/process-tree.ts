@@ -19,7 +19,6 @@ export function describeProcess(pid: number) {
   const field = (name: string) => Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(status)?.[1]);
   return {
     pid,
-    parent: field('PPid'),
     command: procFile(pid, 'cmdline').replaceAll('\0', ' '),
     environment: procFile(pid, 'environ').split('\0'),
     /** Without the pages of mapped files, which the kernel takes back when it likes. */
@@ -30,11 +29,16 @@ export function describeProcess(pid: number) {
 }
 
 /** The running children of a process, their children, and so on. */
-export function descendants(pid: number): ReturnType<typeof describeProcess>[] {
-  const threads = attempt(() => readdirSync(`/proc/${pid}/task`)) ?? [];
-  return threads
-    .flatMap((thread) => procFile(pid, `task/${thread}/children`).match(/\d+/g) ?? [])
-    .map(Number)
-    .filter(isRunning)
-    .flatMap((child) => [describeProcess(child), ...descendants(child)]);
+export function descendants(pid: number) {
+  // The kernel's own list of children skips some while others are ending.
+  const all = readdirSync('/proc').flatMap((name) => {
+    const [, state, parent] =
+      (/^\d/.test(name) && /.*\) (\S) (\d+)/s.exec(procFile(name, 'stat'))) || [];
+    return state && state !== 'Z' ? [{ pid: Number(name), parent: Number(parent) }] : [];
+  });
+  const below = (root: number): number[] =>
+    all
+      .filter(({ parent }) => parent === root)
+      .flatMap((child) => [child.pid, ...below(child.pid)]);
+  return below(pid).map(describeProcess);
 }

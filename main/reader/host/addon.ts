@@ -1,7 +1,7 @@
 // The parts of the `pcsclite` addon that the host uses. It is an optional dependency, so the types
 // cannot come from the package.
 
-export type Callback<T = void> = (error: unknown, value: T) => void;
+export type Callback<T = void> = (error: Error | null | undefined, value: T) => void;
 
 export interface AddonReader {
   readonly name: string;
@@ -32,6 +32,6 @@ export interface AddonContext {
 /** The addon calls back outside Node's scopes, where a promise would not go on until other work came. */
 export function call<T = void>(begin: (done: Callback<T>) => void): Promise<T> {
   return new Promise((resolve, reject) => {
-    begin((error, value) => setImmediate(() => (error ? reject(error as Error) : resolve(value))));
+    begin((error, value) => setImmediate(() => (error ? reject(error) : resolve(value))));
   });
 }

@@ -22,7 +22,7 @@ export function monitor(
 
   function lose(name: string): void {
     send({ kind: 'stale' });
-    if (slots.delete(name) && slots.size > 0) report();
+    if (slots.delete(name)) report();
   }
 
   context.on('reader', (reader) => {
@@ -32,7 +32,10 @@ export function monitor(
     reader.on('error', () => lose(name)).on('end', () => lose(name));
     reader.on('status', ({ state, atr }) => {
       // Some Windows PCs say this when a card is lifted, and then report nothing ever again.
-      if (state & (reader.SCARD_STATE_UNKNOWN | reader.SCARD_STATE_UNAVAILABLE)) return lose(name);
+      if (state & (reader.SCARD_STATE_UNKNOWN | reader.SCARD_STATE_UNAVAILABLE)) {
+        lose(name);
+        return;
+      }
       const card = cardOf(reader, state);
       const answer = card === 'absent' ? '' : (atr?.toString('hex').toUpperCase() ?? '');
       slots.set(name, { name, card, events: state >>> 16, atr: answer });
@@ -44,11 +47,14 @@ export function monitor(
   const start = context.start.bind(context);
   context.start = (announce) =>
     start((error, list) => {
-      if (error) return send({ kind: 'no-context', code: codeOf(error) });
+      if (error) {
+        send({ kind: 'no-context', code: codeOf(error) });
+        return;
+      }
       const names = list.toString().split('\0');
       const gone = [...connections.keys()].filter((name) => !names.includes(name));
-      if (gone.length > 0) return gone.forEach(lose);
-      announce(undefined, list);
+      gone.forEach(lose);
+      if (gone.length === 0) announce(undefined, list);
       report();
     });
   return connections;

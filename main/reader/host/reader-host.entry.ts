@@ -46,6 +46,7 @@ async function perform(request: ToHost, connection?: CardConnection): Promise<Fr
 process.on('disconnect', die).on('error', die);
 // Ctrl+C reaches the whole process group. What it means is for the parent to decide.
 process.on('SIGINT', () => undefined);
+send({ kind: 'alive' });
 setInterval(() => send({ kind: 'alive' }), HEARTBEAT_MS);
 
 const context = openContext();

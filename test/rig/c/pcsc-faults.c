@@ -8,6 +8,7 @@
  *   short-only CODE      it does so for commands and responses of extended length
  *   unavailable          a lifted card is reported as an unavailable reader, and then nothing more
  *   unplugged            a lifted card is reported as an unknown reader
+ *   broken NUMBER        the reader in that slot is unavailable from the start (2: both are)
  *   reset-once           the next SCardTransmit finds the card reset
  *   idle-reset           a card that is left alone for 5 s is reset
  */
@@ -53,6 +54,9 @@ LONG SCardGetStatusChange(SCARDCONTEXT context, DWORD timeout, SCARD_READERSTATE
   if (reader->dwCurrentState & SCARD_STATE_UNAVAILABLE)
     for (;;) pause();
   LONG result = REAL(SCardGetStatusChange)(context, timeout, reader, n);
+  int slot = reader->szReader[strlen(reader->szReader) - 1] - '0';
+  if (slot < 2 && fault("broken") && (code == 2 || code == slot))
+    reader->dwEventState = SCARD_STATE_UNAVAILABLE;
   int lifted =
       reader->dwCurrentState & SCARD_STATE_PRESENT && reader->dwEventState & SCARD_STATE_EMPTY;
   if (lifted && fault("unavailable")) reader->dwEventState = SCARD_STATE_UNAVAILABLE;
