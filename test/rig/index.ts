@@ -15,6 +15,7 @@ export const SLOTS = [
   { reader: 'Virtual PCD 00 00', port: 35963 },
   { reader: 'Virtual PCD 00 01', port: 35964 },
 ] as const;
+type Slot = 0 | 1;
 
 // Without quickack every APDU waits 44 ms, because vpcd writes length and body apart.
 const ENTER = `ip link set lo up
@@ -82,7 +83,7 @@ export class Rig {
     return until(`port ${port}`, () => {
       const socket = connect(join(this.folder, 'relay'));
       socket.write(Buffer.of(port >> 8, port));
-      return new Promise((resolve) => {
+      return new Promise<Socket | undefined>((resolve) => {
         socket.on('error', () => undefined).once('close', () => resolve(undefined));
         socket.once('readable', () => resolve(socket.read(1) ? socket : undefined));
       });
@@ -98,7 +99,7 @@ export class Rig {
       stdio: ['ignore', 'pipe', 'ignore'],
     });
     this.serviceLog = '';
-    this.service.stdout.on('data', (text) => (this.serviceLog += text));
+    this.service.stdout?.on('data', (text) => (this.serviceLog += text));
     await until('pcscd', async () => {
       const { stdout, stderr } = await this.run('pcsc_scan', ['-r']);
       return readers ? stdout.includes(SLOTS[1].reader) : /No reader/i.test(stdout + stderr);
@@ -120,7 +121,7 @@ export class Rig {
   }
 
   /** Lays down a card that lives in this process, and waits until pcscd has seen it. */
-  async insert(link: CardLink, slot = 0) {
+  async insert(link: CardLink, slot: Slot = 0) {
     await this.lift(slot);
     const socket = await this.connect(SLOTS[slot].port);
     void playCard(socket, link);
@@ -129,7 +130,7 @@ export class Rig {
   }
 
   /** The same for a program that connects to the slot's port, such as `vidimus specimen serve`. */
-  async insertCommand(command: string, args: string[], slot = 0) {
+  async insertCommand(command: string, args: string[], slot: Slot = 0) {
     await this.lift(slot);
     const child = this.spawn(command, args);
     this.cards.set(slot, () => stopProcess(child, 'SIGKILL'));
@@ -137,7 +138,7 @@ export class Rig {
   }
 
   /** Takes the slot's card away, if there is one, and waits until pcscd has seen that. */
-  async lift(slot = 0) {
+  async lift(slot: Slot = 0) {
     const remove = this.cards.get(slot);
     if (!remove) return;
     this.cards.delete(slot);
@@ -145,14 +146,14 @@ export class Rig {
     await this.untilCard(slot, 'removed');
   }
 
-  private untilCard(slot: number, state: 'inserted' | 'removed') {
+  private untilCard(slot: Slot, state: 'inserted' | 'removed') {
     return until(`a card to be ${state}`, async () => {
       const { stdout } = await this.run('pcsc_scan', ['-c', '-n']);
       const section = stdout
         .split(/Reader \d+: /)
         .find((text) => text.startsWith(SLOTS[slot].reader));
       // After a failed reset pcscd says "removed" before it has polled, and would miss the next card.
-      const events = Number(/Event number: (\d+)/.exec(section)?.[1]);
+      const events = Number(/Event number: (\d+)/.exec(section ?? '')?.[1]);
       return section?.includes(`Card ${state}`) && events % 2 === (state === 'inserted' ? 1 : 0);
     });
   }
