@@ -29,32 +29,41 @@ function verifyUnder(certificate: CvCertificate, issuer: CvKey): CvKey | undefin
 
 /** Checks signatures from the nearest CVCA in `pool` down. Dates and terminal types are not its business. */
 export function cvStanding(certificate: CvCertificate, pool: readonly CvCertificate[]): CvStanding {
-  const selfSigned = certificate.role === 'cvca' && certificate.car === certificate.chr;
-  const candidates = selfSigned ? [certificate] : pool.filter((it) => mayIssue(it, certificate));
-  let standing: CvStanding = { status: 'issuer-missing', reference: certificate.car };
-  for (const issuer of candidates) {
-    const above = issuer.role === 'cvca' ? cvcaKey(issuer, pool) : cvStanding(issuer, pool);
-    if (above.status !== 'verified') {
-      if (standing.status !== 'bad-signature') standing = above;
-      continue;
-    }
-    const key = verifyUnder(certificate, above.key);
-    if (key)
-      return { status: 'verified', key, issuers: selfSigned ? [] : [issuer, ...above.issuers] };
-    standing = { status: 'bad-signature', certificate };
-  }
-  return standing;
-}
+  const known = new Map<CvCertificate, CvStanding>();
 
-/** A link certificate may leave out a curve that does not change. */
-function cvcaKey(cvca: CvCertificate, pool: readonly CvCertificate[]): CvStanding {
-  if ('key' in cvca.publicKey) return { status: 'verified', key: cvca.publicKey, issuers: [] };
-  if (cvca.car === cvca.chr) return { status: 'bad-signature', certificate: cvca };
-  const standing = cvStanding(
-    cvca,
-    pool.filter(({ chr }) => chr !== cvca.chr),
-  );
-  return standing.status === 'verified' ? { ...standing, issuers: [] } : standing;
+  const asIssuer = (issuer: CvCertificate): CvStanding => {
+    if (issuer.role !== 'cvca') return standingOf(issuer);
+    if ('key' in issuer.publicKey)
+      return { status: 'verified', key: issuer.publicKey, issuers: [] };
+    // A link certificate may leave out a curve that does not change.
+    const standing = standingOf(issuer);
+    return standing.status === 'verified' ? { ...standing, issuers: [] } : standing;
+  };
+
+  const standingOf = (holder: CvCertificate): CvStanding => {
+    let standing = known.get(holder);
+    if (standing) return standing;
+    // Entered first, so that certificates which name each other end here.
+    known.set(holder, (standing = { status: 'issuer-missing', reference: holder.car }));
+    const selfSigned = holder.role === 'cvca' && holder.car === holder.chr;
+    for (const issuer of selfSigned ? [holder] : pool.filter((it) => mayIssue(it, holder))) {
+      const above = asIssuer(issuer);
+      if (above.status !== 'verified') {
+        if (standing.status !== 'bad-signature') standing = above;
+        continue;
+      }
+      const key = verifyUnder(holder, above.key);
+      const issuers = selfSigned ? [] : [issuer, ...above.issuers];
+      standing = key
+        ? { status: 'verified', key, issuers }
+        : { status: 'bad-signature', certificate: holder };
+      if (key) break;
+    }
+    known.set(holder, standing);
+    return standing;
+  };
+
+  return standingOf(certificate);
 }
 
 /** The AND of the rights along a chain that ends with the terminal's certificate. */

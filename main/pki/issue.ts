@@ -165,7 +165,7 @@ export function encodeSignedData(fields: SignedDataFields, signer: Certified): U
   const { certificate } = signer;
   const algorithm = algorithmOf(signer);
   const { contentType, content, signingTime, certificates = [certificate.raw] } = fields;
-  const { digest = algorithm.hash, encodeSignature = (bytes) => bytes } = fields;
+  const { digest = algorithm.hash, encodeSignature = (bytes: Uint8Array) => bytes } = fields;
   const attribute = (oid: string, value: Uint8Array) =>
     derSequence(derOid(oid), encodeTlv(DER.SET, value));
   const attributes = concat(

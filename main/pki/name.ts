@@ -18,7 +18,7 @@ export interface Name {
   label: string;
 }
 
-export const NAME_ATTRIBUTES: Record<string, string> = {
+const NAME_ATTRIBUTES: Record<string, string> = {
   '2.5.4.3': 'CN',
   '2.5.4.4': 'SN',
   '2.5.4.5': 'serialNumber',

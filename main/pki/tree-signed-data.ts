@@ -22,7 +22,7 @@ const LABELS = {
   'deviation-list': 'Deviation list',
 };
 
-export function describeSignerId(id: SignerIdentifier): string {
+function describeSignerId(id: SignerIdentifier): string {
   if ('keyId' in id) return `key identifier ${id.keyId.toUpperCase()}`;
   return `serial number ${id.serialHex.toUpperCase()} of ${id.issuer.text}`;
 }

@@ -1,6 +1,6 @@
 import type { SkippedEntry } from '../../shared/trust';
-import { admit } from './import/admit';
-import { recognise, type Item, type TrustFile } from './import/recognise';
+import { admit, type Prepared } from './import/admit';
+import { recognise, type TrustFile } from './import/recognise';
 import { TrustView } from './trust-view';
 
 /**
@@ -9,7 +9,7 @@ import { TrustView } from './trust-view';
  */
 export function withTrustFiles(
   base: TrustView,
-  files: readonly (TrustFile | Item)[],
+  files: readonly (TrustFile | Prepared)[],
   onSkipped?: (skipped: SkippedEntry) => void,
 ): TrustView {
   const items = files.flatMap((file) => ('type' in file ? [file] : [...recognise(file)]));

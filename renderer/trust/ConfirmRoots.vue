@@ -51,6 +51,13 @@ function tick(fingerprint: string, on: boolean): void {
           @update:model-value="tick(root.fingerprint, $event)"
         />
       </section>
+      <UiCheckbox
+        v-if="trust.roots.length > 3"
+        class="root"
+        :model-value="confirmed.length === trust.roots.length"
+        :label="t('roots.all')"
+        @update:model-value="confirmed = $event ? trust.roots.map((it) => it.fingerprint) : []"
+      />
     </div>
     <template #actions>
       <UiButton @click="trust.importing.cancel()">{{ t('cancel') }}</UiButton>

@@ -74,7 +74,7 @@ const facts = computed(() => {
       </div>
       <UiBanner v-if="entry.status === 'suspended'" tone="warning">{{ t('suspended') }}</UiBanner>
       <UiFacts :facts />
-      <FingerprintText class="small" :fingerprint="entry.id" />
+      <FingerprintText compact :fingerprint="entry.id" />
 
       <section class="stack tight">
         <h3 class="eyebrow">{{ t('column.origin') }}</h3>

@@ -22,13 +22,13 @@ const kinds = computed(() =>
   (['all', ...TRUST_KINDS] as const).map((value) => ({ value, label: t(`kind.${value}`) })),
 );
 
-/** The details take the room of the columns that they repeat. */
+/** The details take the room of the origin, which they repeat. */
 const columns = computed<Column[]>(() => [
   { key: 'label', label: t('column.name'), width: '3fr' },
-  { key: 'form', label: t('column.form'), width: '6.5rem' },
+  { key: 'form', label: t('column.form'), width: '5.5rem' },
   ...(trust.detail ? [] : [{ key: 'origin', label: t('column.origin'), width: '2fr' }]),
-  ...(trust.detail ? [] : [{ key: 'until', label: t('column.until'), width: '8rem' }]),
-  { key: 'status', label: t('column.status'), width: '8.5rem' },
+  { key: 'until', label: t('column.until'), width: '6.25rem' },
+  { key: 'status', label: t('column.status'), width: '7.25rem' },
 ]);
 
 const rows = computed(() => trust.page?.rows ?? []);

@@ -2,13 +2,13 @@
 import { groupFingerprint } from '../../shared/trust';
 import { t } from './messages';
 
-defineProps<{ fingerprint: string }>();
+defineProps<{ fingerprint: string; compact?: boolean }>();
 </script>
 
 <template>
   <div class="fingerprint">
     <p class="eyebrow">{{ t('fingerprint') }}</p>
-    <p class="mono digits">{{ groupFingerprint(fingerprint) }}</p>
+    <p class="mono digits" :class="{ compact }">{{ groupFingerprint(fingerprint) }}</p>
   </div>
 </template>
 
@@ -24,5 +24,9 @@ defineProps<{ fingerprint: string }>();
   max-width: 40ch;
   margin-top: var(--space-1);
   user-select: all;
+}
+
+.compact {
+  font-size: var(--text-xs);
 }
 </style>

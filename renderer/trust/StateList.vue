@@ -21,7 +21,7 @@ const trust = useTrust();
 
 const columns = computed<Column[]>(() => [
   { key: 'name', label: t('column.state') },
-  { key: 'anchors', label: t('column.anchors'), width: '4.25rem', align: 'end' },
+  { key: 'anchors', label: t('column.anchors'), width: '3.5rem', align: 'end' },
 ]);
 
 const rows = computed<Row[]>(() => {

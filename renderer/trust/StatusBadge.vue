@@ -6,8 +6,7 @@ import { t } from './messages';
 
 defineProps<{ status: TrustStatus }>();
 
-const TONES: Record<TrustStatus, Tone> = {
-  valid: 'success',
+const TONES: Record<Exclude<TrustStatus, 'valid'>, Tone> = {
   expiring: 'warning',
   stale: 'warning',
   'not-yet-valid': 'info',
@@ -19,5 +18,6 @@ const TONES: Record<TrustStatus, Tone> = {
 </script>
 
 <template>
-  <UiBadge :tone="TONES[status]">{{ t(`status.${status}`) }}</UiBadge>
+  <span v-if="status === 'valid'" class="muted">{{ t('status.valid') }}</span>
+  <UiBadge v-else :tone="TONES[status]">{{ t(`status.${status}`) }}</UiBadge>
 </template>

@@ -60,12 +60,9 @@ async function choose(folders: boolean): Promise<void> {
   <UiScreen name="trust" :lead fill>
     <template v-if="filled" #actions>
       <UiButton :icon="Download" @click="trust.exportStore">{{ t('export') }}</UiButton>
-      <UiButton
-        :icon="FolderOpen"
-        :label="t('importFolder')"
-        :disabled="trust.importing.busy"
-        @click="choose(true)"
-      />
+      <UiButton :icon="FolderOpen" :disabled="trust.importing.busy" @click="choose(true)">{{
+        t('importFolder')
+      }}</UiButton>
       <UiButton
         variant="primary"
         :icon="FilePlus2"

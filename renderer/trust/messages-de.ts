@@ -98,6 +98,7 @@ export const GERMAN = {
     'Auf dieser Grundlage gelten Dokumente künftig als echt. Vergleichen Sie den Fingerabdruck mit einem, den Sie auf anderem Weg als die Datei vom Herausgeber erhalten haben.',
   'roots.brings': 'Das betrifft {count} Einträge.',
   'roots.match': 'Der Fingerabdruck stimmt überein',
+  'roots.all': 'Alle diese Fingerabdrücke stimmen überein',
   'roots.trust': 'Vertrauen und importieren',
   'roots.without': 'Nur den Rest',
   'why.root': 'Ein selbstsigniertes CSCA-Zertifikat in {source}.',

@@ -99,9 +99,10 @@ export const t = catalogue(
       other: 'Confirm {count} new roots of trust',
     },
     'roots.text':
-      'Documents will pass as genuine on this word. Compare the fingerprint with one that you got from the publisher by another way than the file.',
+      'Documents will pass as genuine on the strength of this. Get the fingerprint from the publisher, separately from the file, and compare.',
     'roots.brings': 'It vouches for {count} entries.',
     'roots.match': 'The fingerprint matches',
+    'roots.all': 'All of these fingerprints match',
     'roots.trust': 'Trust and import',
     'roots.without': 'Import only the rest',
     'why.root': 'A self-signed CSCA certificate in {source}.',

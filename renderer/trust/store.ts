@@ -49,7 +49,10 @@ export const useTrust = defineStore('trust', () => {
     if (!page.value?.countries.some((it) => it.country === country.value))
       country.value = undefined;
   }
-  watch([country, kind, search, attention], browse);
+  watch([country, kind, search, attention], async () => {
+    await browse();
+    if (!page.value?.rows.some(({ id }) => id === selectedId.value)) await select(undefined);
+  });
 
   async function select(id: string | undefined): Promise<void> {
     selectedId.value = id;

@@ -195,18 +195,21 @@ describe('master lists', () => {
     expect(station.chainUnder(forger)).toBe('unknown');
   });
 
-  test('the fingerprint shown is never that of an enclosed root which did not issue the signer', async () => {
+  test('a signer that fails under the root which the list offers is refused, not asked about', async () => {
     const impostor = signerOf({ ...utopia, privateKey: nextKey() }, 'master-list-signer');
-    const { unconfirmed } = await newStation().add(
-      masterListOf(impostor, [utopia, forger], [utopia]),
-    );
+    const report = await newStation().confirm(masterListOf(impostor, [utopia, forger], [utopia]));
+    expect(codesOf(report)).toEqual(['bad-signature']);
+  });
+
+  test("with no issuer at hand, it is the signer's own fingerprint that is asked for", async () => {
+    const { unconfirmed } = await newStation().add(masterListOf(listSigner, [foreign]));
     expect(unconfirmed).toMatchObject([
-      { why: 'list-signer', fingerprint: impostor.certificate.fingerprint },
+      { why: 'list-signer', fingerprint: listSigner.certificate.fingerprint },
     ]);
   });
 
   test('a signer that may also sign data is not a link without a confirmation', async () => {
-    const usage = encodeTlv(DER.OCTET_STRING, encodeTlv(DER.BIT_STRING, Uint8Array.of(2, 0x84)));
+    const usage = encodeTlv(DER.OCTET_STRING, encodeTlv(DER.BIT_STRING, Uint8Array.of(1, 0x86)));
     const careless = party('C=UT, CN=DS', {
       issuer: utopia,
       extensions: [derSequence(derOid('2.5.29.15'), usage)],

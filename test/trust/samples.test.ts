@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { fingerprint } from '../../main/crypto/hash';
+import { readTlv } from '../../main/iso7816/tlv';
 import { certificateKey, parseCertificate, roleOf } from '../../main/pki/certificate';
 import { parseCrl } from '../../main/pki/crl';
 import { defectEntries, masterListEntries } from '../../main/pki/lists';
@@ -18,6 +19,9 @@ import { codesOf, flipped, newStation } from './test-pki';
 const MASTER_LIST = 'trust/masterlist/DE_ML_2026-05-28.ml';
 const sample = (path: string) => referenceBytes(`samples/${path}`);
 const itemsOf = (path: string) => [...recognise({ name: path, bytes: sample(path) })];
+
+const signerOfSod = (path: string) =>
+  verifySignedData(parseSignedData(readTlv(sample(path)).value)).signer;
 
 function countBy(values: string[]) {
   const counts = {};
@@ -125,11 +129,10 @@ describeWithReference('real trust files', () => {
   });
 
   test.each(samplesOfKind('EF.SOD'))('the signer of %s chains as expected', (path, facts) => {
-    const bytes = sample(path);
-    const finding = verifySignedData(parseSignedData(bytes.subarray(bytes.indexOf(0x30, 4))));
-    expect(facts.signer).toMatchObject(certificateFacts(finding.signer));
-    expect(roleOf(finding.signer)).toBe('document-signer');
-    expect(view.issuerOf(finding.signer).status).toBe(
+    const signer = signerOfSod(path);
+    expect(facts.signer).toMatchObject(certificateFacts(signer));
+    expect(roleOf(signer)).toBe('document-signer');
+    expect(view.issuerOf(signer).status).toBe(
       facts.chainsToGermanMasterList ? 'trusted' : 'unknown',
     );
   });
@@ -171,8 +174,14 @@ describeWithReference('real trust files', () => {
   });
 
   test('the whole folder imports with nothing skipped', async () => {
-    const all = await newStation().confirm(referencePath('samples/trust'));
+    const full = newStation();
+    const all = await full.confirm(referencePath('samples/trust'));
     expect(all.skipped).toEqual([]);
     expect(all.added).toMatchObject({ signer: 502, crl: 7, cvc: 24, defects: 1 });
+    for (const [path] of samplesOfKind('EF.SOD')) {
+      expect(full.revocationOf({ certificate: signerOfSod(path) }).status, path).not.toMatch(
+        /revoked/,
+      );
+    }
   });
 });

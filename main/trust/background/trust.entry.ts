@@ -17,8 +17,8 @@ async function run(id: number, job: keyof typeof JOBS, input: unknown): Promise<
       }),
   };
   try {
-    const perform = JOBS[job] as (input: unknown, options: ImportOptions) => unknown;
-    send({ id, result: await perform(input, options) });
+    const jobs = JOBS as Record<typeof job, (input: unknown, options: ImportOptions) => unknown>;
+    send({ id, result: await jobs[job](input, options) });
   } catch (error) {
     send({ id, problem: toProblem(error) });
   } finally {

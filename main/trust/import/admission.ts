@@ -115,13 +115,19 @@ export function trustedAnchors(finding: IssuerFinding, what: string) {
   if (finding.status === 'trusted') return finding.anchors;
   if (finding.status === 'unknown') return undefined;
   if (finding.status === 'unusable') throw finding.error;
-  const { label } = finding.anchor.certificate.subject;
-  throw finding.status === 'forged'
-    ? refusal(
-        'bad-signature',
-        `${what} claims to come from ${label}, but its signature does not verify.`,
-      )
-    : refusal('distrusted', `${what} is signed by ${label}, which is distrusted here.`);
+  const { certificate } = finding.anchor;
+  if (finding.status === 'forged') throw forged(what, certificate);
+  throw refusal(
+    'distrusted',
+    `${what} is signed by ${certificate.subject.label}, which is distrusted here.`,
+  );
+}
+
+export function forged(what: string, { subject }: Certificate): VidimusError {
+  return refusal(
+    'bad-signature',
+    `${what} claims to come from ${subject.label}, but its signature does not verify.`,
+  );
 }
 
 /** By its identifiers alone, without checking a signature. */

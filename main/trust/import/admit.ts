@@ -13,6 +13,18 @@ import { admitCvCertificates, crlCandidate, cscaCandidate, mayBeCsca } from './c
 import { defectListEntry, listCandidate, signerOfList } from './lists';
 import type { Item, ItemOf } from './recognise';
 
+/** An item as `admit` takes it. */
+export type Prepared = Item | { type: 'signer'; source: string; entry: Entry };
+
+/** A signer needs no check, so its parsed form can go at once: the PKD has tens of thousands. */
+export function prepare(item: Item): Prepared {
+  if (item.type !== 'certificate' || (!item.filedAsSigner && mayBeCsca(item.certificate)))
+    return item;
+  const { source, certificate } = item;
+  const entry = signerEntry(certificate, { source, at: new Date().toISOString(), via: 'file' });
+  return { type: 'signer', source, entry };
+}
+
 export interface AdmitOptions {
   /** Asked once for each root that nothing trusted vouches for. */
   confirm: (root: NewRoot) => boolean;
@@ -20,7 +32,11 @@ export interface AdmitOptions {
 }
 
 /** Decides what of `items` may be trusted beside `base`. The order of the items does not matter. */
-export function admit(items: readonly Item[], base: TrustView, options: AdmitOptions): Admission {
+export function admit(
+  items: readonly Prepared[],
+  base: TrustView,
+  options: AdmitOptions,
+): Admission {
   const admission = new Admission(base, options.confirm, new Date());
   let waiting: Candidate[] = [];
   const report = (seen: number) => options.onProgress?.(seen - waiting.length, items.length);
@@ -28,7 +44,7 @@ export function admit(items: readonly Item[], base: TrustView, options: AdmitOpt
   for (const [index, item] of items.entries()) {
     const subject = item.type === 'certificate' ? item.certificate.subject.text : '';
     admission.attempt({ source: item.source, subject }, () => {
-      const candidate = enter(admission, item);
+      const candidate = enter(admission, item.type === 'certificate' ? prepare(item) : item);
       if (candidate) waiting.push(candidate);
     });
     report(index + 1);
@@ -66,14 +82,15 @@ export function admit(items: readonly Item[], base: TrustView, options: AdmitOpt
 }
 
 /** Takes in what needs nobody's word, and returns what does. */
-function enter(admission: Admission, item: Item): Candidate | undefined {
+function enter(admission: Admission, item: Prepared): Candidate | undefined {
   switch (item.type) {
     case 'skipped':
       admission.skipped.push({ source: item.source, code: item.code, reason: item.reason });
       return undefined;
     case 'certificate':
-      if (!item.filedAsSigner && mayBeCsca(item.certificate)) return cscaCandidate(admission, item);
-      admission.admitted.add(signerEntry(item.certificate, admission.origin(item.source, 'file')));
+      return cscaCandidate(admission, item);
+    case 'signer':
+      admission.admitted.add(item.entry);
       return undefined;
     case 'crl':
       return crlCandidate(admission, item);

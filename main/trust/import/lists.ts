@@ -12,7 +12,14 @@ import {
 import { defectEntries, masterListEntries, type ListKind } from '../../pki/lists';
 import { verifySignedData, type SignedData } from '../../pki/signed-data';
 import { cscaEntry, defectsEntry, keyOf, type Entry } from '../entry';
-import { claimsToBeRoot, question, refusal, type Admission, type Candidate } from './admission';
+import {
+  claimsToBeRoot,
+  forged,
+  question,
+  refusal,
+  type Admission,
+  type Candidate,
+} from './admission';
 import { mayBeCsca, requireCountry } from './certificates';
 import type { ItemOf } from './recognise';
 
@@ -57,7 +64,10 @@ export function defectListEntry(
   return defectsEntry(facts, signer, origin);
 }
 
-/** The CSCA that the list itself offers as its signer's issuer, a root for preference. */
+/**
+ * The CSCA that the list itself offers as its signer's issuer, a root for preference. Throws a
+ * refusal if the signer names one of them by key and does not verify under it.
+ */
 function offeredAuthority(signer: Certificate, offered: Certificate[]): Certificate | undefined {
   const issued = (issuer: Certificate) => {
     try {
@@ -67,11 +77,13 @@ function offeredAuthority(signer: Certificate, offered: Certificate[]): Certific
       throw error;
     }
   };
-  return offered
+  const named = offered
     .filter((it) => mayBeCsca(it) && it.subject.country === signer.issuer.country)
     .filter((it) => !signer.authorityKeyId || it.subjectKeyId === signer.authorityKeyId)
-    .sort((a, b) => Number(claimsToBeRoot(b)) - Number(claimsToBeRoot(a)))
-    .find(issued);
+    .sort((a, b) => Number(claimsToBeRoot(b)) - Number(claimsToBeRoot(a)));
+  const authority = named.find(issued);
+  if (!authority && named[0] && signer.authorityKeyId) throw forged("The list's signer", named[0]);
+  return authority;
 }
 
 /**
@@ -92,7 +104,7 @@ export function listCandidate(admission: Admission, item: ItemOf<'list'>): Candi
   }
 
   /** Only the signed content comes in, never the certificates that merely travel with the signature. */
-  const admit = (authority: string, confirmed: boolean) => {
+  const admit = (authority: string, confirmed?: Certificate) => {
     const listed = new Set<string>();
     const accepted = members.filter(({ source: place, certificate }) => {
       admission.attempt({ source: place, subject: certificate.subject.text }, () => {
@@ -108,7 +120,9 @@ export function listCandidate(admission: Admission, item: ItemOf<'list'>): Candi
     if (kind !== 'master-list') admission.admitted.add(defectListEntry(list, kind, signer, origin));
     for (const { certificate } of accepted) {
       const entry = cscaEntry(certificate, origin, claimsToBeRoot(certificate));
-      if (confirmed && entry.key === authority)
+      // The list may hold the confirmed key only in a certificate other than the one shown.
+      const standsIn = confirmed && !listed.has(confirmed.fingerprint) && entry.key === authority;
+      if (standsIn || entry.id === confirmed?.fingerprint)
         entry.origins = [admission.origin(source, 'confirmed')];
       admission.admitted.add(entry);
     }
@@ -142,7 +156,7 @@ export function listCandidate(admission: Admission, item: ItemOf<'list'>): Candi
       const issuer = trustedIssuer();
       if (!issuer || (kind !== 'deviation-list' && !admission.isConfirmed(issuer.key)))
         return false;
-      admit(issuer.key, false);
+      admit(issuer.key);
       return true;
     },
     decide() {
@@ -157,7 +171,7 @@ export function listCandidate(admission: Admission, item: ItemOf<'list'>): Candi
       if (authority) admission.refuseIfDistrusted(authority);
       const why = authority ? 'list-authority' : 'list-signer';
       if (admission.ask(question(why, source, authority ?? signer, Math.max(raws.length, 1)))) {
-        admit(keyOf(authority ?? signer), true);
+        admit(keyOf(authority ?? signer), authority ?? signer);
       }
     },
   };

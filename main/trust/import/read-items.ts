@@ -1,6 +1,7 @@
 import { VidimusError } from '../../common/errors';
+import { prepare, type Prepared } from './admit';
 import { gather, type TrustInput } from './gather';
-import { KNOWN_FORMS, recognise, type Item } from './recognise';
+import { KNOWN_FORMS, recognise } from './recognise';
 
 export interface ReadOptions {
   /** Throw for an input that yields nothing, instead of reporting it as skipped. */
@@ -8,7 +9,7 @@ export interface ReadOptions {
   onProgress?: ((items: number) => void) | undefined;
 }
 
-export function unusableTrustFile(name: string, reason: string): VidimusError {
+function unusableTrustFile(name: string, reason: string): VidimusError {
   return new VidimusError(
     'unusable-trust-file',
     `${name} cannot be used. ${reason}`,
@@ -19,15 +20,15 @@ export function unusableTrustFile(name: string, reason: string): VidimusError {
 export async function readItems(
   inputs: readonly TrustInput[],
   { strict, onProgress }: ReadOptions,
-): Promise<Item[]> {
-  const items: Item[] = [];
+): Promise<Prepared[]> {
+  const items: Prepared[] = [];
   for (const input of inputs) {
     const source = typeof input === 'string' ? input : input.name;
     const start = items.length;
     try {
       for await (const file of gather(input)) {
         for (const item of 'type' in file ? [file] : recognise(file)) {
-          items.push(item);
+          items.push(prepare(item));
           onProgress?.(items.length);
         }
       }

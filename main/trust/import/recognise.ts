@@ -83,6 +83,8 @@ function isBinary([first = 0, second = 0]: Uint8Array): boolean {
 }
 
 function* texts(name: string, bytes: Uint8Array): Generator<Item> {
+  // Zeros all over the start mark a stray binary file, which is not worth decoding whole.
+  if (/^(?:[^\0]*\0+[^\0]){4}/.test(decodeText(bytes.subarray(0, 4096)))) return;
   const text = decodeText(bytes);
   if (isExport(text)) {
     yield {

@@ -29,13 +29,13 @@ export interface Section {
 /** Gives exactly the bytes asked for, counted from the start of a section. */
 export type ReadAt = (offset: number, length: number) => Buffer;
 
-function sha256(...parts: (Uint8Array | string)[]): Buffer {
+function sha256(parts: (Uint8Array | string)[]): Buffer {
   const digest = createHash('sha256');
   for (const part of parts) digest.update(part);
   return digest.digest();
 }
 
-const hashOfTerm = (term: string) => sha256(term).subarray(0, TERM_BYTES);
+const hashOfTerm = (term: string) => sha256([term]).subarray(0, TERM_BYTES);
 
 function numbers(...values: number[]): Buffer {
   const bytes = Buffer.alloc(4 * values.length);
@@ -53,9 +53,9 @@ function encodeSection(entries: readonly Entry[]): { descriptor: Buffer; parts: 
     records.push(numbers(json.length, bytes.length), json, bytes);
     offset += RECORD_HEADER_BYTES + json.length + bytes.length;
   }
-  const [index, data] = [Buffer.concat(rows), Buffer.concat(records)];
-  const descriptor = Buffer.concat([numbers(index.length, data.length), sha256(index, data)]);
-  return { descriptor, parts: [index, data] };
+  const index = Buffer.concat(rows);
+  const parts = [index, ...records];
+  return { descriptor: Buffer.concat([numbers(index.length, offset), sha256(parts)]), parts };
 }
 
 export function encodeStore(entries: readonly Entry[]): Uint8Array {
@@ -94,7 +94,7 @@ export function parseHeader(path: string, header: Buffer, fileSize: number) {
 }
 
 export function isIntact({ checksum }: Section, bytes: Buffer): boolean {
-  return sha256(bytes).equals(checksum);
+  return sha256([bytes]).equals(checksum);
 }
 
 /** The entry at an offset in its section, and the offset of the next. */

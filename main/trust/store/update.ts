@@ -16,13 +16,14 @@ const RETRY_MS = 50;
 
 async function acquire(path: string, onLost: () => void): Promise<() => Promise<void>> {
   const options = { realpath: false, stale: STALE_MS, update: 1000, onCompromised: onLost };
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(RETRY_MS)) {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
     try {
       await mkdir(dirname(path), { recursive: true, mode: 0o700 });
       return await lock(path, options);
     } catch (error) {
       const busy = (error as NodeJS.ErrnoException).code === 'ELOCKED';
       if (!busy) throw fileError('write', path, error);
+      await sleep(RETRY_MS);
     }
   }
   throw new VidimusError(
