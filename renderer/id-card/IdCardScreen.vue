@@ -72,20 +72,22 @@ onDeactivated(() => (idCard.shown = false));
             :answers="idCard.result.answers"
             :report="idCard.result.report"
           />
-          <div v-if="idCard.result.images.length > 0" class="groups">
-            <ProtectedImages
-              v-for="group in idCard.result.images"
-              :key="group.file"
-              :group
-              :report="idCard.result.report"
-            />
-          </div>
+          <template #after-holder>
+            <div v-if="idCard.result.images.length > 0" class="groups">
+              <ProtectedImages
+                v-for="group in idCard.result.images"
+                :key="group.file"
+                :group
+                :report="idCard.result.report"
+              />
+            </div>
+          </template>
         </ReportView>
-        <UiPanel v-else-if="idCard.readTask.busy">
+        <UiPanel v-else-if="idCard.readTask.busy" class="grow">
           <UiProgress :label="idCard.progress?.step ?? t('read')" :value="share" />
         </UiPanel>
-        <UiPanel v-else>
-          <UiEmpty :icon="IdCard" :title="t('emptyTitle')">
+        <UiPanel v-else class="grow">
+          <UiEmpty class="empty" :icon="IdCard" :title="t('emptyTitle')">
             {{ t('emptyText') }}
             <template #actions>
               <UiButton :icon="KeyRound" @click="shell.show('credentials')">
@@ -102,10 +104,12 @@ onDeactivated(() => (idCard.shown = false));
 <style scoped>
 .columns {
   display: grid;
-  flex: none;
+  flex: 1 0 auto;
   grid-template-columns: 21rem minmax(0, 1fr);
-  align-items: start;
   gap: var(--space-4);
+}
+.empty {
+  height: 100%;
 }
 .groups {
   display: grid;

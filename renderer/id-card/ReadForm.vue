@@ -39,7 +39,7 @@ async function read(key: Password | undefined = passwordOf(idCard.entry.key)): P
   <form class="stack" @submit.prevent="read()">
     <UiSegmented v-if="takesPin" v-model="preferred" :label="t('openWith')" :options="ways" />
     <PinEntry v-if="withPin" />
-    <KeyEntry v-else v-model="idCard.entry.key" :min-rows="4" @submit="read" />
+    <KeyEntry v-else v-model="idCard.entry.key" :min-rows="3" @submit="read" />
     <div v-if="idCard.pinState" class="questions">
       <UiField v-model="asked.minimumAge" inputmode="numeric" :label="t('minimumAge')" />
       <UiField

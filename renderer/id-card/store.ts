@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, reactive, ref, shallowRef, watch, watchEffect } from 'vue';
 import type { PinState } from '../../shared/id-card';
 import type { EidQuestions, Password, Progress, Source } from '../../shared/inspection';
 import type { IdCardContract, PinRequest, ProtectedRead } from '../../shared/ipc/id-card';
@@ -7,6 +7,7 @@ import { connect, problemOf } from '../frame/ipc';
 import { useReaders } from '../frame/readers';
 import { useShell } from '../frame/shell';
 import { useTask } from '../frame/task';
+import { useSpecimens } from '../inspection/specimens';
 
 const api = connect<IdCardContract>('id-card');
 
@@ -19,6 +20,7 @@ export const areDigits = (text: string) => /^\d{4,12}$/.test(digitsOf(text));
 export const useIdCard = defineStore('id-card', () => {
   const readers = useReaders();
   const shell = useShell();
+  const specimens = useSpecimens();
 
   const source = shallowRef<Source | null>(null);
   /** Undefined until the card has said it, and null for a document without a PIN. */
@@ -82,6 +84,7 @@ export const useIdCard = defineStore('id-card', () => {
   async function managePin(action: (pin: string) => PinRequest): Promise<void> {
     const { pin, consent } = takePinEntry();
     if (!source.value) return;
+    result.value = undefined;
     try {
       pinState.value = await api.pin({ source: source.value, ...consent, action: action(pin) });
     } catch (error) {
@@ -116,14 +119,17 @@ export const useIdCard = defineStore('id-card', () => {
     void checkPin();
   });
 
-  watch(
-    () => readers.state.readers,
-    (all) => {
-      const reader = all.find(({ name }) => name === shell.settings.reader) ?? all[0];
-      if (!source.value && reader) source.value = { reader: reader.name };
-    },
-    { immediate: true },
-  );
+  watchEffect(() => {
+    const { status, readers: all } = readers.state;
+    if (source.value || status === 'starting') return;
+    const reader =
+      all.find((it) => it.card === 'present') ??
+      all.find(({ name }) => name === shell.settings.reader) ??
+      all[0];
+    const specimen = specimens.list.find(({ pin }) => pin);
+    if (reader) source.value = { reader: reader.name };
+    else if (specimen) source.value = { specimen: specimen.name };
+  });
 
   return {
     ...{ source, card, shown, pinState, entry, hasPinEntry, result, progress, stateTask, readTask },

@@ -17,7 +17,7 @@ describe('vidimus terminal', () => {
     const { code, stderr } = await terminal(['import', encrypted, ...chain], 'wrong\n');
     expect([code, stderr]).toEqual([
       2,
-      expect.stringMatching(/does not open converted.*\n.*again/),
+      expect.stringMatching(/does not open the file converted.*\n.*again/),
     ]);
   });
 

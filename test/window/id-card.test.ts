@@ -81,7 +81,6 @@ describe('a passport with fingerprints, on a real reader', () => {
     expect(await main().innerText()).not.toContain('Fingerprints (DG3)');
     await button('Show credentials').click();
     await sees('This station has no terminal certificate');
-    await review(window, 'credentials-empty');
   });
 
   it('gives DG3 and DG4 once a chain and its encrypted key are imported', async () => {
@@ -90,7 +89,6 @@ describe('a passport with fingerprints, on a real reader', () => {
     const passphrases = { 'New passphrase': PASSPHRASE, 'Repeat the passphrase': PASSPHRASE };
     await answer('Import', { 'Passphrase of the key file': 'wrong', ...passphrases });
     await sees('The passphrase does not open', dialog());
-    await review(window, 'credentials-import');
     await answer('Import', { 'Passphrase of the key file': 'old' });
     await sees('Read DG3, DG4');
     await sees(/UTTERMIS00001 expires on/, window.page.getByRole('contentinfo'));
@@ -190,7 +188,6 @@ describe('an ID card, on a real reader', () => {
     const newPins = { 'New PIN': '654321', 'Repeat the new PIN': '654321' };
     await answer('Change PIN', { PIN: '000000', ...newPins });
     await sees('PIN: 2 tries left', dialog());
-    await review(window, 'id-card-change');
     await answer('Change PIN', { PIN: pin });
     await dialog().waitFor({ state: 'hidden' });
     await readWith('654321');
@@ -215,6 +212,18 @@ describe('an ID card, on a real reader', () => {
     await rig.insert(card.open());
     await sees('PIN: 3 tries left');
     expect(await field('PIN').inputValue()).toBe('');
+  });
+});
+
+describe('the specimen of an ID card', () => {
+  it('shows its test PIN, and is read with nothing typed', async () => {
+    await field('Reader or specimen').selectOption('eid-card');
+    await sees('Specimen: PIN 123456');
+    await main().getByText('MRZ or CAN', { exact: true }).first().click();
+    await button('Read').click();
+    await verdict('successful');
+    await main().getByRole('button', { name: 'Clear' }).click();
+    await sees('No document read');
     expect(window.errors).toEqual([]);
   });
 });

@@ -55,7 +55,7 @@ export async function decryptPkcs8(
     Fields.of(plain, 'A private key').take(DER.INTEGER);
     return plain;
   } catch {
-    throw wrongPassphrase(name);
+    throw wrongPassphrase(`the file ${name}`);
   }
 }
 
@@ -93,7 +93,7 @@ export function decryptLegacy(
   } catch (cause) {
     throw new VidimusError(
       'wrong-passphrase',
-      `The passphrase does not open ${name}, or its outdated encryption is not supported.`,
+      `The passphrase does not open the file ${name}, or its outdated encryption is not supported.`,
       `Enter it again. If it is right, ${CONVERT}`,
       { cause },
     );
