@@ -42,6 +42,8 @@ const SPECIAL = new Map<string, Special>(
   }),
 );
 
+const REGIONS = new Set(iso3166.map(([alpha2]) => alpha2));
+const REGION_NAMES: Partial<Record<Language, Intl.DisplayNames>> = {};
 const ALPHA_2 = new Map(iso3166.map(([alpha2 = '', alpha3 = '']) => [alpha3, alpha2]));
 
 /** The country codes that may vouch for a state's code in the MRZ. None if it is not in the table. */
@@ -56,7 +58,7 @@ export function isMrzState(code: string): boolean {
 
 /** Whether a certificate's country code, in upper case, is in the table. */
 export function isCertificateCountry(code: string): boolean {
-  return iso3166.some(([alpha2]) => alpha2 === code) || specialOf(code) !== undefined;
+  return REGIONS.has(code) || specialOf(code) !== undefined;
 }
 
 function specialOf(alpha2: string): Special | undefined {
@@ -66,9 +68,11 @@ function specialOf(alpha2: string): Special | undefined {
 /** Spells out a code of the MRZ (`D`, `UTO`) or of a certificate (`DE`). An unknown one stays as it is. */
 export function countryName(code: string, language: Language = 'en'): string {
   const upper = code.toUpperCase();
-  const isRegion = iso3166.some(([alpha2]) => alpha2 === upper);
+  const isRegion = REGIONS.has(upper);
   const special = isRegion ? undefined : (SPECIAL.get(upper) ?? specialOf(upper));
   if (special?.names) return special.names[language === 'de' ? 1 : 0];
   const region = isRegion ? upper : certificateCountries(upper)[0];
-  return (region && new Intl.DisplayNames(language, { type: 'region' }).of(region)) ?? code;
+  if (!region) return code;
+  REGION_NAMES[language] ??= new Intl.DisplayNames(language, { type: 'region' });
+  return REGION_NAMES[language].of(region) ?? code;
 }

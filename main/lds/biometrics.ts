@@ -1,5 +1,5 @@
 import { toLatin1 } from '../common/bytes';
-import { malformed } from '../common/errors';
+import { malformed, overLimit } from '../common/errors';
 import { findTag, readTlv, readTlvs, requireTag, type Tlv } from '../iso7816/tlv';
 import { findImages, type Image } from './images/image';
 
@@ -13,24 +13,28 @@ export interface BiometricTemplate {
   excessLength: number;
 }
 
-/** Throws `malformed`. */
+const MAX_TEMPLATES = 32;
+
+/** Throws `malformed` or `over-limit`. */
 export function parseBiometrics(file: Uint8Array): BiometricTemplate[] {
   const group = requireTag(readTlvs(readTlv(file).value), 0x7f61, 'The biometric data group');
-  return readTlvs(group.value)
-    .filter(({ tag }) => tag === 0x7f60)
-    .map(({ value }) => {
-      const objects = readTlvs(value);
-      const block = findTag(objects, 0x5f2e) ?? findTag(objects, 0x7f2e);
-      if (!block) throw malformed('A biometric template lacks its data block.');
-      const header = findTag(objects, 0xa1);
-      const isRecord = /^[A-Z]{3}\0/.test(toLatin1(block.value.subarray(0, 4)));
-      return {
-        header: header ? readTlvs(header.value) : [],
-        encoding: block.constructed && !isRecord ? 'ISO/IEC 39794' : 'ISO/IEC 19794',
-        block,
-        excessLength: excessLength(block.value),
-      };
-    });
+  const templates = readTlvs(group.value).filter(({ tag }) => tag === 0x7f60);
+  if (templates.length > MAX_TEMPLATES) {
+    throw overLimit('The biometric data group', `${MAX_TEMPLATES} templates`);
+  }
+  return templates.map(({ value }) => {
+    const objects = readTlvs(value);
+    const block = findTag(objects, 0x5f2e) ?? findTag(objects, 0x7f2e);
+    if (!block) throw malformed('A biometric template lacks its data block.');
+    const header = findTag(objects, 0xa1);
+    const isRecord = /^[A-Z]{3}\0/.test(toLatin1(block.value.subarray(0, 4)));
+    return {
+      header: header ? readTlvs(header.value) : [],
+      encoding: block.constructed && !isRecord ? 'ISO/IEC 39794' : 'ISO/IEC 19794',
+      block,
+      excessLength: excessLength(block.value),
+    };
+  });
 }
 
 export function imagesOf({ encoding, block }: BiometricTemplate): Image[] {

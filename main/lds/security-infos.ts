@@ -1,5 +1,5 @@
 import { toLatin1 } from '../common/bytes';
-import { hasCode, malformed } from '../common/errors';
+import { hasCode, malformed, overLimit } from '../common/errors';
 import { decodeOid, decodeSmallInteger, DER } from '../iso7816/der';
 import { checkDepth, readTlv, readTlvs, type Tlv, unwrap } from '../iso7816/tlv';
 
@@ -89,6 +89,10 @@ export type SecurityInfo =
   | PrivilegedTerminalInfo
   | UnknownInfo;
 
+/** Real sets have a few hundred bytes and two or three keys. Each key takes time to validate. */
+const MAX_BYTES = 65_536;
+const MAX_KEYS = 32;
+
 const BSI_PROTOCOLS = '0.4.0.127.0.7.2.2.';
 const ACTIVE_AUTHENTICATION = '2.23.136.1.1.5';
 
@@ -97,7 +101,12 @@ const ACTIVE_AUTHENTICATION = '2.23.136.1.1.5';
  * unknown or faulty is kept as `unknown`. Throws `malformed` or `over-limit` if the set itself is.
  */
 export function parseSecurityInfos(bytes: Uint8Array): SecurityInfo[] {
-  return parseSet(readTlv(bytes), 1);
+  if (bytes.length > MAX_BYTES) throw overLimit('A set of SecurityInfos', '64 KB');
+  const infos = parseSet(readTlv(bytes), 1);
+  if (infosOfKind(withPrivileged(infos), 'chip-authentication-public-key').length > MAX_KEYS) {
+    throw overLimit('A set of SecurityInfos', `${MAX_KEYS} keys`);
+  }
+  return infos;
 }
 
 export function parseDg14(file: Uint8Array): SecurityInfo[] {

@@ -41,7 +41,7 @@ const columns = computed((): Column[] => [
   { key: 'result', label: t('result'), width: '9.5rem' },
   { key: 'source', label: t('source'), width: '1.6fr' },
   { key: 'holder', label: t('holder'), width: '1.6fr' },
-  { key: 'state', label: t('state'), width: '8.5rem' },
+  { key: 'state', label: t('state'), width: '9.5rem' },
   { key: 'reason', label: t('reason'), width: '4fr' },
 ]);
 

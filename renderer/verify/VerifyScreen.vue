@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { Download, RefreshCw, X } from '@lucide/vue';
 import { computed, watch } from 'vue';
-import { formatNumber } from '../frame/i18n';
+import { formatDate, formatNumber } from '../frame/i18n';
 import { useShell } from '../frame/shell';
 import ProblemBanner from '../ui/ProblemBanner.vue';
 import UiBanner from '../ui/UiBanner.vue';
 import UiButton from '../ui/UiButton.vue';
-import UiCheckbox from '../ui/UiCheckbox.vue';
 import UiDropTarget from '../ui/UiDropTarget.vue';
 import UiDropZone from '../ui/UiDropZone.vue';
 import UiField from '../ui/UiField.vue';
@@ -32,14 +31,27 @@ watch(
   { immediate: true },
 );
 watch(
-  () => store.day,
+  () => store.judgedOn,
   () => store.again(),
 );
 
 const formats = computed(() => {
   const all: Format[] = store.opened ? ['pdf', 'html', 'json'] : ['pdf', 'html', 'csv', 'json'];
-  return all.map((value) => ({ value, label: t(value) }));
+  return [true, false].flatMap((personalData) =>
+    all.map((format) => ({
+      value: `${format} ${personalData}`,
+      label: personalData ? t(format) : t('anonymous', { format: t(format) }),
+      format,
+      personalData,
+    })),
+  );
 });
+
+function choose(value: string): void {
+  const choice = formats.value.find((it) => it.value === value);
+  if (choice) void store.exportAs(choice.format, choice.personalData);
+}
+
 const total = computed(() => store.rows.length + store.remaining);
 const progress = computed(() =>
   t('progress', { done: formatNumber(store.rows.length), total: formatNumber(total.value) }),
@@ -61,15 +73,14 @@ const isEmpty = computed(
       <UiField v-model="store.day" type="date" :label="t('asOf')" hide-label :title="t('today')" />
       <template v-if="store.files.length > 0">
         <UiButton :icon="RefreshCw" :label="t('again')" @click="store.again()" />
-        <UiCheckbox v-model="store.anonymous" :label="t('anonymous')" />
         <UiMenu
           :label="t('export')"
           :icon="Download"
           :items="formats"
           :disabled="store.running.busy || store.saving.busy || isEmpty"
-          @choose="store.exportAs"
+          @choose="choose"
         />
-        <UiButton variant="ghost" :icon="X" @click="store.clear">{{ t('clear') }}</UiButton>
+        <UiButton :icon="X" @click="store.clear">{{ t('clear') }}</UiButton>
       </template>
     </template>
 
@@ -83,6 +94,10 @@ const isEmpty = computed(
       <UiButton @click="store.cancel">{{ t('cancel') }}</UiButton>
     </div>
     <UiProgress v-if="store.saving.busy" :label="t('exporting')" />
+    <UiBanner
+      v-if="store.judgedOn && !isEmpty"
+      :title="t('notToday', { date: formatDate(store.judgedOn) })"
+    />
     <UiBanner v-if="store.cancelled" :title="t('cancelled', { count: store.rows.length })" />
     <ProblemBanner :problem />
     <PassphraseForm v-if="store.locked.length > 0 && !store.opened && !store.running.busy" />

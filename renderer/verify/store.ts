@@ -20,7 +20,8 @@ export const useVerify = defineStore('verify', () => {
   const opened = shallowRef<OpenedItem | null>(null);
   /** An ISO date, or empty for now. */
   const day = ref('');
-  const anonymous = ref(false);
+  /** The day that the results are for. Half-typed years do not count. */
+  const judgedOn = computed(() => (/^[12]\d{3}-\d\d-\d\d$/.test(day.value) ? day.value : ''));
   const [running, opening, saving] = [useTask(), useTask(), useTask()];
   let passphrase: string | undefined;
 
@@ -42,7 +43,7 @@ export const useVerify = defineStore('verify', () => {
     if (files.value.length === 0) return;
     passphrase = secret;
     reset();
-    const at = /^[12]\d{3}-\d\d-\d\d$/.test(day.value) ? `${day.value}T12:00:00Z` : undefined;
+    const at = judgedOn.value ? `${judgedOn.value}T12:00:00Z` : undefined;
     const finished = await running.run(async (signal) => {
       await api.run(
         { files: files.value, at, passphrase },
@@ -85,9 +86,9 @@ export const useVerify = defineStore('verify', () => {
     if (path) notify(t('saved', { path }));
   }
 
-  function exportAs(format: Format): Promise<void> {
+  function exportAs(format: Format, personalData: boolean): Promise<void> {
     const scope = opened.value ? 'opened' : 'batch';
-    return save(() => api.export({ format, scope, personalData: !anonymous.value }));
+    return save(() => api.export({ format, scope, personalData }));
   }
 
   async function clear(): Promise<void> {
@@ -107,7 +108,7 @@ export const useVerify = defineStore('verify', () => {
     selected,
     opened,
     day,
-    anonymous,
+    judgedOn,
     locked,
     running,
     opening,

@@ -23,7 +23,7 @@ describeWithReference('the verify screen', () => {
   async function exported(format: string, path = join(scratchFolder(), 'report')) {
     await window.chooseSavePath(path);
     await button('Export').click();
-    await window.page.getByRole('menuitem', { name: format }).click();
+    await window.page.getByRole('menuitem', { name: format, exact: true }).click();
     await sees(`Saved to ${path}`);
     return readFileSync(path);
   }
@@ -68,6 +68,7 @@ describeWithReference('the verify screen', () => {
     await show('Verify files');
     await button('Verify again').click();
     await sees('This station has no revocation list for Germany');
+    await sees('Judged as of 12 Jul 2011, not today');
     await review(window, 'verify-report');
 
     const pdf = await exported('PDF', join(CACHE, 'screenshots', 'verify-report.pdf'));
@@ -108,8 +109,7 @@ describeWithReference('the verify screen', () => {
     await rows().filter({ hasText: 'sealed.vidimus' }).filter({ hasText: 'Utopia' }).waitFor();
     await sees('15 documents');
 
-    await window.page.getByLabel('Leave out personal data').check();
-    const csv = (await exported('CSV')).toString();
+    const csv = (await exported('CSV without personal data')).toString();
     expect(csv.trim().split('\n')).toHaveLength(16);
     expect(csv).not.toContain('sealed.vidimus');
 

@@ -30,6 +30,7 @@ const FIRST_INNER_TAG: Partial<Record<FileName, number>> = {
 };
 const EID_INNER_TAGS = [0x04, 0x0c, 0x12, 0x13, 0x16, 0x30, 0x31, 0xa1, 0xa2];
 const ID_SECURITY_OBJECT = '060804007F0007030201';
+const ID_LDS_SECURITY_OBJECT = '0606678108010101';
 const ID_SIGNED_DATA = '06092A864886F70D010702';
 
 /** Tells which chip file this is, stored as binary, hex or base64. Undefined for any other file. */
@@ -75,6 +76,8 @@ function securityObjectName(bytes: Uint8Array, hint?: FileName): FileName | unde
   if (head.includes(ID_SECURITY_OBJECT)) {
     return hint === 'EF.ChipSecurity' ? hint : 'EF.CardSecurity';
   }
+  if (head.includes(ID_LDS_SECURITY_OBJECT)) return 'EF.SOD';
+  // Under the other content types, only the content tells it from a bundle of certificates.
   return orUndefined(() => parseSod(bytes)) && 'EF.SOD';
 }
 

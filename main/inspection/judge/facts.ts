@@ -61,12 +61,12 @@ export class Facts {
       this.securityObjects.push({ ...object, revocation: checkRevocation(object, circumstances) });
       return object.signature.result !== 'failed';
     };
-    const sod = sodFile && attempt(() => parseSod(sodFile));
+    const sod = sodFile && attempt(() => parseSod(new Uint8Array(sodFile)));
     this.sod = sod instanceof VidimusError ? undefined : sod;
     if (sod) add(examine('EF.SOD', sod, trust, code));
     for (const file of ['EF.CardSecurity', 'EF.ChipSecurity'] as const) {
       const bytes = files[file];
-      const parsed = bytes && attempt(() => parseCardSecurity(bytes));
+      const parsed = bytes && attempt(() => parseCardSecurity(new Uint8Array(bytes)));
       if (!parsed) continue;
       const intact = add(examine(file, parsed, trust, code));
       if ('infos' in parsed) this.signedInfos.push({ file, infos: parsed.infos, intact });

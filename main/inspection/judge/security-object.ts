@@ -1,11 +1,6 @@
 import { VidimusError } from '../../common/errors';
 import type { Certificate } from '../../pki/certificate';
-import {
-  parseSignedData,
-  type SignatureFinding,
-  type SignedData,
-  verifySignedData,
-} from '../../pki/signed-data';
+import { type SignatureFinding, type SignedData, verifySignedData } from '../../pki/signed-data';
 import type { IssuerFinding, TrustView } from '../../trust/trust-view';
 import { checkSignature } from './checks/signature';
 import { checkChain } from './checks/signer-chain';
@@ -30,15 +25,13 @@ export interface SecurityObject {
 
 const verifications = new WeakMap<TrustView, Memory<SignatureFinding>>();
 
-function verify({ raw }: SignedData, trust: TrustView): SignatureFinding {
+function verify(data: SignedData, trust: TrustView): SignatureFinding {
   const memory = verifications.get(trust) ?? new Memory();
   verifications.set(trust, memory);
-  // What is remembered must not be a view of bytes that the caller can change.
-  const compute = () =>
-    verifySignedData(parseSignedData(new Uint8Array(raw)), (id) => trust.signers(id));
-  return memory.recall([raw], compute);
+  return memory.recall([data.raw], () => verifySignedData(data, (id) => trust.signers(id)));
 }
 
+/** `parsed` may be remembered, so it must not be a view of bytes that anyone can change. */
 export function examine(
   file: SecurityObjectName,
   parsed: { signedData: SignedData } | VidimusError,

@@ -19,9 +19,10 @@ const MAX_TILES = 4096;
 export function findImages(block: Uint8Array): Image[] {
   const data = Buffer.from(block.buffer, block.byteOffset, block.length);
   const found: { header: ImageHeader; start: number; end: number }[] = [];
+  const nextSignature = signatureFinder(data);
   let from = 0;
   for (let tried = 0; tried < MAX_CANDIDATES; tried++) {
-    const next = nextSignature(data, from);
+    const next = nextSignature(from);
     if (!next) break;
     from = next.start + 1;
     const reading = readImageHeader(next.format, data.subarray(next.start));
@@ -37,13 +38,15 @@ export function findImages(block: Uint8Array): Image[] {
   }));
 }
 
-function nextSignature(data: Buffer, from: number) {
-  return SIGNATURES.map((signature) => ({
-    ...signature,
-    start: data.indexOf(signature.magic, from),
-  }))
-    .filter(({ start }) => start >= 0)
-    .sort((a, b) => a.start - b.start)[0];
+/** Each format's next signature is searched for only once it has been passed. */
+function signatureFinder(data: Buffer) {
+  const places = SIGNATURES.map((it) => ({ ...it, start: data.indexOf(it.magic) }));
+  return (from: number) => {
+    for (const it of places) {
+      if (it.start >= 0 && it.start < from) it.start = data.indexOf(it.magic, from);
+    }
+    return places.filter(({ start }) => start >= 0).sort((a, b) => a.start - b.start)[0];
+  };
 }
 
 /** The usual file name extension. */

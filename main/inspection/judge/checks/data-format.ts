@@ -1,8 +1,8 @@
-import { malformed, VidimusError } from '../../../common/errors';
+import { malformed, overLimit, VidimusError } from '../../../common/errors';
 import { parsePublicKey } from '../../../crypto/public-key';
 import { offersOfVersion1 } from '../../../eac/chip-authentication-offers';
-import { checkDepth, readTlv, readTlvs } from '../../../iso7816/tlv';
-import { attempt, orUndefined } from '../../../lds/attempt';
+import { checkDepth, readTlv } from '../../../iso7816/tlv';
+import { attempt } from '../../../lds/attempt';
 import { imagesOf, parseBiometrics } from '../../../lds/biometrics';
 import { parseDg15 } from '../../../lds/dg15';
 import { parseEidGroup } from '../../../lds/eid';
@@ -12,6 +12,8 @@ import { parseDg1 } from '../../../lds/mrz';
 import { parseDg14 } from '../../../lds/security-infos';
 import type { Facts } from '../facts';
 import { type Finding, notSupported, successful, undetermined } from '../finding';
+
+const MAX_OBJECTS = 10_000;
 
 /** Can every data group be read as what it claims to be? A matching hash does not show that. */
 export function checkFormat({ evidence: { files }, integrity }: Facts): Finding {
@@ -30,7 +32,7 @@ export function checkFormat({ evidence: { files }, integrity }: Facts): Finding 
 }
 
 function readAsItsKind({ name, application, shortFileId }: ElementaryFile, bytes: Uint8Array) {
-  checkNesting(readTlv(bytes).value, 2);
+  checkExtent(bytes);
   if (application === 'eid') parseEidGroup(shortFileId, bytes);
   if (name === 'DG1') parseDg1(bytes);
   if (name === 'DG14') offersOfVersion1(parseDg14(bytes));
@@ -42,10 +44,21 @@ function readAsItsKind({ name, application, shortFileId }: ElementaryFile, bytes
   }
 }
 
-/** A field that will not parse is no fault, but a depth that only an attack needs is. */
-function checkNesting(content: Uint8Array, depth: number): void {
-  checkDepth(depth);
-  for (const { constructed, value } of orUndefined(() => readTlvs(content)) ?? []) {
-    if (constructed) checkNesting(value, depth + 1);
-  }
+/** A field that will not parse is no fault, but a depth or a count that only an attack needs is. */
+function checkExtent(file: Uint8Array): void {
+  let count = 0;
+  const walk = (content: Uint8Array, depth: number) => {
+    checkDepth(depth);
+    for (let offset = 0; offset < content.length;) {
+      const object = attempt(() => readTlv(content, offset));
+      if (object instanceof VidimusError) {
+        if (object.code === 'over-limit') throw object;
+        return;
+      }
+      if (++count > MAX_OBJECTS) throw overLimit('The number of data objects', '10,000');
+      if (object.constructed) walk(object.value, depth + 1);
+      offset += object.raw.length;
+    }
+  };
+  walk(readTlv(file).value, 2);
 }
