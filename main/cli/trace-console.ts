@@ -7,10 +7,11 @@ import { explain } from '../trace/explain/explain';
 import { leadingHex } from '../trace/import/scan';
 import { carriesPin } from '../trace/mask';
 import { printNote, printProblem } from './output';
+import { remainingLines } from './prompt';
 
 /** Sends each line of standard input inside the open channel. The answers go to standard error. */
 export async function runConsole(bench: Bench): Promise<void> {
-  for await (const line of process.stdin.isTTY ? typedLines() : createInterface(process.stdin)) {
+  for await (const line of process.stdin.isTTY ? typedLines() : await remainingLines()) {
     if (/^\s*(?:#|$)/.test(line)) continue;
     if (/^\s*(?:exit|quit)\s*$/i.test(line)) return;
     try {

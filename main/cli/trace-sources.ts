@@ -7,7 +7,6 @@ import type { Evidence } from '../inspection/evidence';
 import { judge } from '../inspection/judge/judge';
 import { explainLog, openLog } from '../station/log';
 import type { Analysis } from '../trace/analysis';
-import { loadTrust } from '../trust/load-trust';
 import { sourceOf, type SourceOptions, withTarget } from './chip-options';
 import {
   askPin,
@@ -16,8 +15,8 @@ import {
   type PasswordOptions,
   printedPassword,
 } from './inspection-options';
+import { judgingOf } from './judging';
 import type { JudgingOptions } from './options';
-import { printNote } from './output';
 import { askSecret } from './prompt';
 
 export interface TraceOptions
@@ -33,14 +32,6 @@ export interface Traced {
   evidence: Evidence;
   report: Report;
   values: ProtocolValue[];
-}
-
-async function judgingOf(options: JudgingOptions) {
-  const trust = await loadTrust({
-    files: options.trust,
-    onSkipped: ({ source, reason }) => printNote(`Not trusted: ${source}: ${reason}`),
-  });
-  return { trust, policy: { revocation: options.waiveRevocation ? 'waive' : 'require' } } as const;
 }
 
 /** The path `-` is standard input. */
@@ -85,7 +76,6 @@ export async function traceOfRead(options: TraceOptions): Promise<Traced> {
       ...target,
       ...judging,
       askSecret,
-      at: options.at,
       options: {
         password: options.pin ? await askPin(target) : printed,
         choices: choicesOf(options),

@@ -23,6 +23,8 @@ interface Piece {
 type Pieces = Map<ElementaryFile, Piece[]>;
 
 const DO_DISCRETIONARY_DATA = 0x53;
+/** Each visit costs the size of the files that it touches, however little it reads of them. */
+const MAX_COMPARED_BYTES = 2 ** 30;
 
 /** The bytes of a file that a successful READ BINARY brought. */
 export function bytesRead(call: Call): Uint8Array | undefined {
@@ -39,8 +41,11 @@ export function bytesRead(call: Call): Uint8Array | undefined {
  */
 export function rebuildDocuments(calls: readonly Call[]): RebuiltDocument[] {
   const documents: Pieces[] = [];
+  let compared = 0;
   for (const visit of visitsOf(calls)) {
     const latest = documents.at(-1);
+    for (const file of visit.keys()) compared += latest?.get(file)?.[0]?.bytes.length ?? 0;
+    if (compared > MAX_COMPARED_BYTES) throw overLimit('The rereading of files in the log', '1 GB');
     const merged = latest && merge(latest, visit);
     if (latest && merged) merged.forEach((pieces, file) => latest.set(file, pieces));
     else documents.push(visit);

@@ -41,8 +41,8 @@ onDeactivated(() => document.removeEventListener('paste', onPaste));
 </script>
 
 <template>
-  <UiButton :icon="FileUp" @click="chooseFile">{{ t('openLog') }}</UiButton>
-  <UiButton :icon="ClipboardPaste" @click="isPasting = true">{{ t('pasteLog') }}</UiButton>
+  <UiButton :icon="FileUp" @click="chooseFile">{{ t('openLog') }}…</UiButton>
+  <UiButton :icon="ClipboardPaste" @click="isPasting = true">{{ t('pasteLog') }}…</UiButton>
   <UiDialog v-model="isPasting" :title="t('pasteLog')" wide>
     <UiField
       v-model="pasted"

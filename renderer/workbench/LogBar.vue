@@ -48,7 +48,7 @@ function showDocument(number: number): void {
     <template v-else>
       <KeyEntry
         v-model="bench.logSecrets.key"
-        class="secret"
+        class="secret key"
         hide-label
         :placeholder="t('keyOfLog')"
         @submit="bench.explainLog"
@@ -96,5 +96,8 @@ function showDocument(number: number): void {
 }
 .secret {
   flex: 1 1 16rem;
+}
+.key {
+  flex-basis: 24rem;
 }
 </style>

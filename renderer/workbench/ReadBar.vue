@@ -45,11 +45,11 @@ const accesses = computed(() =>
       @update:model-value="setup.forceAccess"
     />
     <UiButton :icon="SlidersHorizontal" @click="showsOptions = true">
-      {{ t('options') }}
+      {{ t('options') }}…
       <UiBadge v-if="setup.hiddenCount > 0" tone="info">{{ setup.hiddenCount }}</UiBadge>
     </UiButton>
     <UiButton v-if="setup.isSpecimen" :icon="Bug" @click="showsQuirks = true">
-      {{ t('quirks') }}
+      {{ t('quirks') }}…
       <UiBadge v-if="setup.quirks.length > 0" tone="info">{{ setup.quirks.length }}</UiBadge>
     </UiButton>
     <UiButton v-if="bench.task.busy" :icon="Square" @click="bench.task.cancel">

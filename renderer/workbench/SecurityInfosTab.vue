@@ -66,6 +66,9 @@ header,
 .entry {
   border-bottom: 1px solid var(--border);
 }
+header {
+  min-height: 3rem;
+}
 h2 {
   font-size: var(--text-md);
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Lock, LockOpen, SearchX } from '@lucide/vue';
+import { EyeOff, Lock, SearchX } from '@lucide/vue';
 import { computed } from 'vue';
 import type { TraceRow } from '../../shared/ipc/workbench';
 import type { Column } from '../ui/types';
@@ -26,11 +26,11 @@ const rows = useVisibleRows();
 const selected = computed(() => bench.rows[bench.selectedIndex ?? bench.rows.length - 1] ?? null);
 
 const columns = computed((): Column[] => [
-  { key: 'index', label: '#', width: bench.rows.length > 999 ? '4.5rem' : '3.25rem', align: 'end' },
-  { key: 'step', label: t('step'), width: '9.5rem' },
+  { key: 'index', label: '#', width: bench.rows.length > 999 ? '4.5rem' : '2.75rem', align: 'end' },
+  { key: 'step', label: t('step'), width: '9rem' },
   { key: 'name', label: t('command'), width: '1fr' },
-  { key: 'status', label: t('status'), width: '4.75rem' },
-  { key: 'durationMs', label: t('took'), width: '5.5rem', align: 'end' },
+  { key: 'status', label: t('status'), width: '4.25rem' },
+  { key: 'durationMs', label: t('took'), width: '5rem', align: 'end' },
 ]);
 
 const steps = computed(() => {
@@ -97,13 +97,13 @@ const finding = computed(
         </template>
         <template #name="{ row }">
           <span class="name" :title="row.name">
-            <Lock
+            <EyeOff
               v-if="row.protection === 'sealed'"
               class="lock"
               role="img"
               :aria-label="t('sealed')"
             />
-            <LockOpen
+            <Lock
               v-else-if="row.protection === 'open'"
               class="lock muted"
               role="img"
@@ -113,7 +113,10 @@ const finding = computed(
           </span>
         </template>
         <template #status="{ row }">
-          <UiBadge class="mono" :tone="SEVERITY_TONES[row.severity]" :title="row.meaning">
+          <span v-if="row.severity === 'ok'" class="mono muted" :title="row.meaning">{{
+            row.status
+          }}</span>
+          <UiBadge v-else class="mono" :tone="SEVERITY_TONES[row.severity]" :title="row.meaning">
             {{ row.status || t('none') }}
           </UiBadge>
         </template>
@@ -139,10 +142,12 @@ const finding = computed(
 .trace {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 11fr) minmax(0, 9fr);
+  grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(33.5rem, 2fr);
   min-height: 16rem;
 }
 .list {
+  position: relative;
+  overflow: clip;
   display: flex;
   flex-direction: column;
   min-height: 0;
@@ -174,7 +179,7 @@ const finding = computed(
 .detail {
   border-left: 1px solid var(--border);
 }
-@media (max-width: 860px) {
+@media (max-width: 1100px) {
   .trace {
     flex: none;
     grid-template: 22rem auto / minmax(0, 1fr);

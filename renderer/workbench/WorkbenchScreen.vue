@@ -3,7 +3,9 @@ import { Eraser, FlaskConical } from '@lucide/vue';
 import { computed, onDeactivated } from 'vue';
 import type { PickedFile } from '../../shared/ipc/files';
 import ResultBadge from '../inspection/ResultBadge.vue';
+import { say } from '../inspection/say';
 import ProblemBanner from '../ui/ProblemBanner.vue';
+import UiBadge from '../ui/UiBadge.vue';
 import UiButton from '../ui/UiButton.vue';
 import UiDropTarget from '../ui/UiDropTarget.vue';
 import UiEmpty from '../ui/UiEmpty.vue';
@@ -72,7 +74,10 @@ onDeactivated(() => {
               <span class="muted small" role="status">{{ bench.preview.progress?.step }}</span>
               <UiSpinner />
             </template>
-            <ResultBadge v-else-if="bench.result" :result="bench.result.report.result" />
+            <template v-else-if="bench.result">
+              <UiBadge v-if="bench.result.report.specimen">{{ say('report.specimen') }}</UiBadge>
+              <ResultBadge :result="bench.result.report.result" data-testid="outcome" />
+            </template>
           </template>
           <template v-for="name in ['result', 'trace']" :key="name" #[name]>
             <UiEmpty v-if="bench.isEmpty" :icon="FlaskConical" :title="t('emptyTitle')">

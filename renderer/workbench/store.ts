@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, ref, shallowRef } from 'vue';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { Password, Trial } from '../../shared/inspection';
 import type { BenchResult, BenchUpdate, LogInput, TraceRow } from '../../shared/ipc/workbench';
 import { parseKeyInput } from '../../shared/mrz-input';
@@ -46,6 +46,14 @@ export const useBench = defineStore('workbench', () => {
 
   const isEmpty = computed(() => !task.busy && !result.value && rows.value.length === 0);
   const isBusy = computed(() => task.busy || trialTask.busy);
+
+  // The key that opened one document is not tried on the next.
+  watch(
+    () => setup.chosenSource,
+    () => {
+      if (result.value?.access.protocol) setup.key = '';
+    },
+  );
 
   function update({ rows: arrived, ...rest }: BenchUpdate): void {
     const [first] = arrived ?? [];

@@ -2,7 +2,7 @@ import { extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { ExportFormat } from '../../../shared/trace';
 import { writeAtomic } from '../../common/files';
-import type { ChipFiles } from '../../lds/files';
+import { type ChipFiles, dumpFileName } from '../../lds/files';
 import { accessChoiceOf } from '../../station/access-choice';
 import { exportTrace } from '../../trace/export/export';
 import { traceJson } from '../../trace/export/json';
@@ -191,11 +191,7 @@ function printAsText(traced: Traced, options: Options): void {
 
 async function writeFiles(folder: string, files: ChipFiles): Promise<void> {
   const present = Object.entries(files).flatMap(([name, bytes]) => (bytes ? { name, bytes } : []));
-  for (const { name, bytes } of present)
-    await writeAtomic(
-      join(folder, `${name.replace(/^DG/, 'EF.DG').replace(/[./]/g, '_')}.bin`),
-      bytes,
-    );
+  for (const { name, bytes } of present) await writeAtomic(join(folder, dumpFileName(name)), bytes);
   printNote(`Files written to ${folder}: ${present.length}.`);
 }
 

@@ -112,7 +112,7 @@ export const CAUSES = {
 
   // BAC and PACE
   'wrong-password': [
-    'The chip refused the authentication: the password is wrong.',
+    'The chip refused the authentication: the password is most likely wrong.',
     'Check the document number with its fillers, both dates and the check digits, or the CAN.',
   ],
   'wrong-pin': [

@@ -21,6 +21,11 @@ export const bacRule: Rule = ({ call, verification, withoutPace }) => {
   if (call.kind === 'bac' && isLengthError(call)) return 'bac-le';
   if (!withoutPace && /^(?:698[25]|6A81|6D00)/.test(call.status)) return 'pace-only';
   if (call.kind !== 'bac') return undefined;
+  if (call.status.startsWith('6A')) {
+    const detail =
+      'The usual status for that is 6300. If the MRZ is right, try the other Le, 00 or 28.';
+    return { id: 'wrong-password', detail };
+  }
   if (verification.sameMrz === undefined) return 'wrong-password';
   const detail = verification.sameMrz
     ? "The terminal used the MRZ that you gave, so that is not this document's."

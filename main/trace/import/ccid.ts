@@ -10,6 +10,7 @@ const STATUS = { mask: 0xc0, failed: 0x40, moreTime: 0x80 };
 const HEADER = 10;
 const MAX_DATA = 65_544;
 const BULK = 3;
+const SMALLEST_PACKET = 8;
 
 /** Where usbmon (189, 220) and USBPcap (249) keep the fields that matter, and where data starts. */
 function usbFields({ linkType, bytes }: Packet) {
@@ -45,8 +46,10 @@ export class CcidJoiner {
     if (!known || message.length < HEADER || type >= 0x80 !== endpoint >= 0x80) return;
     const length = new DataView(message.buffer).getUint32(1, true);
     if (length > MAX_DATA) return;
-    if (message.length < HEADER + length) this.partial.set(pipe, message);
-    else this.take(message.subarray(0, HEADER + length), packet.atMs);
+    if (message.length >= HEADER + length)
+      this.take(message.subarray(0, HEADER + length), packet.atMs);
+    // A packet that is not full ends a transfer, so only after a full one can more follow.
+    else if (message.length % SMALLEST_PACKET === 0) this.partial.set(pipe, message);
   }
 
   private take(message: Uint8Array, atMs: number | undefined): void {

@@ -5,10 +5,19 @@ import { commandIn } from '../wire';
 import { leadingHex, linesOf, timeOfDay } from './scan';
 import type { TextFormat } from './transcript';
 
-const SENT =
-  /(?:^|[\s\]])(?:[-=]{0,2}>{1,3}|→|(?:c-?apdu|apdu|tx|cmd|command|sen[dt]|sending|c)\s?[:=>])/i;
-const RECEIVED =
-  /(?:^|[\s\]])(?:<{1,3}[-=]{0,2}|←|(?:r-?apdu|rx|rsp|resp|response|recv|received|r)\s?[:=<])/i;
+/** An arrow, or a word with perhaps a count of bytes after it, and then a colon. */
+const label = (arrow: string, words: string) =>
+  new RegExp(
+    String.raw`(?:^|[\s\]])(?:${arrow}|(?:${words})(?: ?\(?\d+(?: bytes)?\)?)? ?[:=<>])`,
+    'i',
+  );
+
+const SENT = label(
+  '[-=]{0,2}>{1,3}|→',
+  'c-?apdu|apdu|tx|cmd|command|sen[dt]|sending|transmit|request|c',
+);
+const RECEIVED = label('<{1,3}[-=]{0,2}|←', 'r-?apdu|rx|rsp|resp|response|recv|received?|answer|r');
+const TIME_STAMP = /^\[?(?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d:\d\d(?:[.,]\d{3,9})?Z?\]?[\s,;]+/;
 const INSTRUCTIONS = new Set<number>(Object.values(INS));
 
 /** Without a label, only its look tells a command from the response that is due. */
@@ -17,8 +26,8 @@ function looksLikeCommand(hex: string): boolean {
   return command !== undefined && (INSTRUCTIONS.has(command.ins) || carriesPin(hex));
 }
 
-function after(label: RegExp, line: string): { hex: string; rest: string } | undefined {
-  const match = label.exec(line.slice(0, 200));
+function after(pattern: RegExp, line: string): { hex: string; rest: string } | undefined {
+  const match = pattern.exec(line.slice(0, 200));
   const found = match && leadingHex(line.slice(match.index + match[0].length));
   return found?.hex ? found : undefined;
 }
@@ -28,7 +37,9 @@ export const hexPairs: TextFormat = {
   name: 'hex pairs',
   marker: /[0-9a-f]{2}/i,
   read(text, transcript) {
-    for (const line of linesOf(text)) {
+    for (const stamped of linesOf(text)) {
+      const [line, at] = [stamped.replace(TIME_STAMP, ''), timeOfDay(stamped)];
+      if (line.length < 4) continue;
       const bare = leadingHex(line);
       const [, arrow] = /^\s*(?:[-=]+>|<[-=]*|[>→;|/])(.*)/.exec(bare.rest) ?? [];
       const sent = after(SENT, line);
@@ -37,8 +48,8 @@ export const hexPairs: TextFormat = {
         transcript.command(bare.hex);
         transcript.response(leadingHex(arrow).hex);
       } else if (sent ?? received) {
-        if (sent) transcript.command(sent.hex, timeOfDay(line));
-        if (received) transcript.response(received.hex, timeOfDay(line));
+        if (sent) transcript.command(sent.hex, at);
+        if (received) transcript.response(received.hex, at);
       } else if (/^[\s,\]]*(?:$|#|\/\/)/.test(bare.rest)) {
         const [first = '', second = '', third] = line.toUpperCase().split(/[\s,]+/, 3);
         const onOneLine = !third && looksLikeCommand(first) && endsInStatusWord(second);
@@ -50,8 +61,8 @@ export const hexPairs: TextFormat = {
           endsInStatusWord(bare.hex) &&
           !looksLikeCommand(bare.hex)
         ) {
-          transcript.response(bare.hex);
-        } else if (commandIn(bare.hex)) transcript.command(bare.hex);
+          transcript.response(bare.hex, at);
+        } else if (commandIn(bare.hex)) transcript.command(bare.hex, at);
       }
     }
   },

@@ -9,7 +9,7 @@ import { gmrtd, gmrtdDebug } from './gmrtd';
 import { hexPairs } from './hex-pairs';
 import { jmrtd } from './jmrtd';
 import { nfcPassportReader } from './nfc-passport-reader';
-import { openSc } from './opensc';
+import { openSc, openScTool } from './opensc';
 import { pcap } from './pcap';
 import { pcscSpy, pcscSpyStream } from './pcsc-spy';
 import { pcscd } from './pcscd';
@@ -38,6 +38,7 @@ const TEXT_FORMATS = [
   pcscSpy,
   pcscSpyStream,
   openSc,
+  openScTool,
   scriptor,
   nfcPassportReader,
   gmrtd,

@@ -12,10 +12,13 @@ export function* linesOf(text: string): Generator<string> {
   }
 }
 
+/** The usual case, which needs no look at each byte. */
+const PLAIN_BYTES = /^ ?(?:[0-9A-F]{2} ?)*$/;
 const HEX_GROUP = /[ \t,:[]{0,8}(?:0x)?([0-9a-f]+)(?![0-9a-z]|\.\d| ?(?:ms|bytes)\b)/iy;
 
 /** The bytes that open `text`, written as `00A4`, `00 a4`, `00:A4` or `[0x00, 0xA4]`. */
 export function leadingHex(text: string): { hex: string; rest: string } {
+  if (PLAIN_BYTES.test(text)) return { hex: text.replaceAll(' ', ''), rest: '' };
   const groups: string[] = [];
   let end = (HEX_GROUP.lastIndex = 0);
   for (let match; (match = HEX_GROUP.exec(text)); end = HEX_GROUP.lastIndex) {

@@ -61,7 +61,7 @@ function disagreements(info: SecurityInfo, file: SecurityInfoFile, parsed: Parse
     return [{ severity: 'error', text, clause }];
   }
 
-  // TR-03110-3, A.1.2: this one is signed only with its keys added, and only in EF.ChipSecurity.
+  // TR-03110-3, A.1.2.2: this one is signed only with its keys added, and only in EF.ChipSecurity.
   if (info.kind === 'privileged-terminal') return [];
   const signed = SECURITY_INFO_FILES.filter((name) => name !== file);
   return signed.filter(lacks).flatMap((other): Departure[] => {
