@@ -10,11 +10,13 @@ import { runVitest } from './lib/tools.js';
 
 const ICON_SIZES = [32, 64, 128, 256, 512];
 
-/** The manual's images, by the state of the desk's test that each shows. */
+/** The manual's images, by the state of a window test that each shows. */
 const SCREENSHOTS = {
   'desk-passed': 'desk.png',
   'desk-ready': 'desk-ready.webp',
   'desk-altered': 'desk-failed.webp',
+  'trust-detail': 'trust-store.png',
+  'workbench-trace': 'workbench-trace.png',
 };
 
 /**
@@ -53,8 +55,10 @@ async function drawAll(page) {
 }
 
 await main(async () => {
-  // The test also builds the app.
-  const status = runVitest(['test/window/desk.test.ts']);
+  // The tests also build the app.
+  const status = runVitest(
+    ['desk', 'trust', 'workbench'].map((name) => `test/window/${name}.test.ts`),
+  );
   if (status !== 0) return status;
   const display = await startDisplay();
   const env = electronEnv({ DISPLAY: display.name, VIDIMUS_HOME: join(CACHE, 'images') });

@@ -1,3 +1,4 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app, Menu } from 'electron';
 import { dataFolder } from '../common/home';
@@ -39,8 +40,19 @@ async function start(): Promise<void> {
   });
 }
 
-// One window for each data folder, so that only one writes its journal.
-app.setPath('userData', join(dataFolder(), 'electron'));
+/** Electron's lock lies in this folder, so each data folder has one window and one writer of its journal. */
+function useDataFolder(): void {
+  const folder = join(dataFolder(), 'electron');
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    app.setPath('userData', folder);
+  } catch {
+    // Without a lock no window would open, and it is the window that says what cannot be written.
+  }
+}
+
+useDataFolder();
 if (app.requestSingleInstanceLock()) {
   lockDown();
   // Spares Electron building its default menu.

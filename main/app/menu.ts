@@ -86,6 +86,8 @@ export function menuTemplate(
       label: words.view,
       submenu: [
         ...(['resetZoom', 'zoomIn', 'zoomOut'] as const).map(item),
+        // On many layouts the plus sign needs Shift.
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
         line,
         item('togglefullscreen'),
       ],

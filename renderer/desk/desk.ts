@@ -53,12 +53,15 @@ export function createDesk(surroundings: DeskSurroundings) {
   let running: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  const cards = computed(() =>
-    surroundings
+  /** The last one laid down comes first: another slot may hold some card all day. */
+  const cards = computed((before: Card[] = []) => {
+    const age = ({ id }: Card) => before.findIndex((card) => card.id === id);
+    return surroundings
       .readers()
       .filter(({ card }) => card === 'present')
-      .map(cardOf),
-  );
+      .map(cardOf)
+      .sort((a, b) => age(a) - age(b));
+  });
   const nextCard = computed(() =>
     cards.value.find(({ id }) => {
       const openedBy = finished.value.get(id);

@@ -53,7 +53,11 @@ export function useDeskKeyboard(keyField: () => HTMLTextAreaElement | null | und
   }
 
   function onKey(event: KeyboardEvent): void {
-    if (shell.screen !== 'desk' || overlay.value === 'save') return catchSwipe(event);
+    if (shell.screen !== 'desk' || overlay.value === 'save') catchSwipe(event);
+    else onDeskKey(event);
+  }
+
+  function onDeskKey(event: KeyboardEvent): void {
     const isInField = event.target === keyField();
     // An open dialog takes Escape for itself.
     if (event.key === 'Escape' && !overlay.value && !shell.showsShortcuts) {

@@ -11,9 +11,11 @@ const TUNES: Record<Result, number[]> = {
 const NOTE_SECONDS = 0.14;
 
 let context: AudioContext | undefined;
+let sounding = 0;
 
 export function playResult(result: Result): void {
   context ??= new AudioContext();
+  void context.resume();
   for (const [index, frequency] of TUNES[result].entries()) {
     const start = context.currentTime + index * NOTE_SECONDS;
     const oscillator = new OscillatorNode(context, { frequency, type: 'triangle' });
@@ -21,7 +23,12 @@ export function playResult(result: Result): void {
     volume.gain.setValueAtTime(0.25, start);
     volume.gain.exponentialRampToValueAtTime(0.001, start + NOTE_SECONDS);
     oscillator.connect(volume).connect(context.destination);
-    oscillator.onended = () => volume.disconnect();
+    sounding++;
+    oscillator.onended = () => {
+      volume.disconnect();
+      // A running context keeps the processor busy even in silence.
+      if (--sounding === 0) void context?.suspend();
+    };
     oscillator.start(start);
     oscillator.stop(start + NOTE_SECONDS);
   }

@@ -16,6 +16,7 @@ const facts = computed(() =>
   [
     { label: t('station'), value: entry.station },
     { label: t('state'), value: words.state(entry) },
+    { label: say('report.origin'), value: entry.specimen ? say('report.specimen') : '' },
     { label: t('holder'), value: words.holder(entry) },
     { label: say('field.dateOfBirth'), value: formatDate(entry.holder?.dateOfBirth ?? '') },
     ...entry.reasons.map(({ id, message }) => ({ label: say(`check.${id}`), value: say(message) })),

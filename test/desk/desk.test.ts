@@ -12,14 +12,14 @@ const PASSED = { result: 'successful' };
 const aborted = (code: string) => ({ result: 'aborted', problem: { code } });
 
 /** A desk with one reader, whose reads end when and how the test says. */
-function setUp() {
+function setUp(otherReaders = []) {
   const reader = shallowRef({ name: 'Reader', card: 'absent', cardCount: 0 });
   const isActive = ref(true);
   const reads = [];
   const forget = vi.fn();
   const desk = effectScope().run(() =>
     createDesk({
-      readers: () => [reader.value],
+      readers: () => [...otherReaders, reader.value],
       isActive: () => isActive.value,
       clearAfterMs: () => CLEAR_MS,
       read(request, signal, update) {
@@ -133,6 +133,13 @@ describe('the desk', () => {
     desk.clear();
     await end(PASSED);
     expect([reads[0].signal.aborted, desk.attempt.value]).toEqual([true, null]);
+  });
+
+  test('takes the document that was just laid down, not a card that stays in another slot', async () => {
+    const { reads, enter, lay } = setUp([{ name: 'Contact slot', card: 'present', cardCount: 1 }]);
+    await lay();
+    await enter('111111');
+    expect(reads).toMatchObject([{ source: { reader: 'Reader' } }]);
   });
 
   test('leaves the card alone while another screen shows', async () => {

@@ -7,6 +7,7 @@ import { SCREEN_TITLES, SCREENS } from '../../shared/screens';
 import { runProgram } from '../support/process';
 import { scratchFolder } from '../support/scratch';
 import { type AppWindow, launchWindow } from '../support/window';
+import { crlOf, newStation, party } from '../trust/test-pki';
 import { resize, review } from './review';
 
 let window: AppWindow;
@@ -64,6 +65,17 @@ test('F1 lists the shortcuts', async () => {
   expect(await window.page.getByRole('dialog').innerText()).toContain('Show all checks');
   await review(window, 'shortcuts');
   await window.page.keyboard.press('Escape');
+});
+
+test('the desk names the state whose revocation list is out of date', async () => {
+  const csca = party('C=SE, CN=Fictional CSCA');
+  await newStation(window.home).confirm(
+    csca,
+    crlOf(csca, [], { thisUpdate: new Date('2025-01-01'), nextUpdate: new Date('2025-04-01') }),
+  );
+  await show('desk');
+  await window.page.getByText('The revocation list of Sweden is out of date').waitFor();
+  await review(window, 'desk-stale');
 });
 
 describe('settings', () => {

@@ -27,7 +27,7 @@ function preview(update: (update: ReadUpdate) => void) {
   const files: ChipFiles = {};
   let portrait: Promise<void> | undefined;
   return {
-    onFile(name: FileName, bytes: Uint8Array): void {
+    onFile: (name: FileName, bytes: Uint8Array) => {
       files[name] = bytes;
       const document = name === 'DG1' || name === 'DG11' ? documentOf(files, new Date()) : null;
       if (document) update({ document });
