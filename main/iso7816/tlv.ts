@@ -84,12 +84,16 @@ export function checkDepth(depth: number): void {
   }
 }
 
+/** A file of 4 MB could otherwise make two million objects. */
+const MAX_SIBLINGS = 10_000;
+
 /** The data objects that fill `bytes`, one level deep. Throws `malformed` or `over-limit`. */
 export function readTlvs(bytes: Uint8Array): Tlv[] {
   const objects: Tlv[] = [];
   for (let offset = 0; offset < bytes.length;) {
     const object = readTlv(bytes, offset);
-    objects.push(object);
+    if (objects.push(object) > MAX_SIBLINGS)
+      throw overLimit('The number of data objects', '10,000');
     offset += object.raw.length;
   }
   return objects;

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { ScalarMultiplier } from '@noble/curves/abstract/curve.js';
 import { parseKeyInput } from '../../shared/mrz-input';
 import { toHex } from '../../main/common/bytes';
 import { judge } from '../../main/inspection/judge/judge';
@@ -8,6 +9,16 @@ import { loadSpecimen, type SpecimenOptions } from '../../main/simulator/specime
 import { credentialFrom } from '../../main/trust/credentials/credential';
 import { TrustView } from '../../main/trust/trust-view';
 import { withTrustFiles } from '../../main/trust/with-files';
+
+// Both sides draw seeded randomness, so a thousand reads repeat the same few multiplications.
+const products = new Map();
+const { mulCT } = ScalarMultiplier.prototype;
+ScalarMultiplier.prototype.mulCT = function (point, scalar, ...rest) {
+  if (rest.length > 0) return mulCT.call(this, point, scalar, ...rest);
+  const known = products.get(this) ?? products.set(this, new Map()).get(this);
+  const key = `${point.X} ${point.Y} ${point.Z} ${scalar}`;
+  return known.get(key) ?? known.set(key, mulCT.call(this, point, scalar)).get(key);
+};
 
 export const NOW = new Date();
 
@@ -39,7 +50,9 @@ export function mrzPassword(mrz: string) {
 
 /** A specimen, and a way to read and judge it as the station does, with seeded randomness. */
 export function specimen(name: string, options: SpecimenOptions = {}) {
-  const document = loadSpecimen(name, { now: NOW, random: seededRandom('chip'), ...options });
+  let chipRandom = seededRandom('chip');
+  const random = (length: number) => chipRandom(length);
+  const document = loadSpecimen(name, { now: NOW, random, ...options });
   const { mrz, pin } = document.info;
   const { csca, earlier, crl } = document.trust;
   const files = [csca, ...earlier, crl].map((bytes) => ({ name: 'specimen', bytes }));
@@ -47,7 +60,12 @@ export function specimen(name: string, options: SpecimenOptions = {}) {
   if (!views.has(key)) views.set(key, withTrustFiles(new TrustView(), files));
   const trust = views.get(key);
 
-  async function inspect(readOptions: ReadOptions = {}, link = document.open()) {
+  const open = () => {
+    chipRandom = seededRandom('chip');
+    return document.open();
+  };
+
+  async function inspect(readOptions: ReadOptions = {}, link = open()) {
     const evidence = await readChip(link, {
       password: pin ? { type: 'pin', digits: pin } : mrzPassword(mrz),
       origin: 'simulator',
@@ -66,7 +84,7 @@ export function specimen(name: string, options: SpecimenOptions = {}) {
       commands: evidence.trace.map(({ plain, command }) => plain?.command ?? command),
     };
   }
-  return { ...document, inspect };
+  return { ...document, open, inspect };
 }
 
 /** The names of the files that differ from the chip's own. */

@@ -46,7 +46,7 @@ describe('an inspection at the station', () => {
   it('hands over each file once as it comes, the holder before the portrait', async () => {
     const names = [];
     await inspecting('cloned-chip', { onFile: (name) => names.push(name) });
-    expect(names.join(' ')).toBe('EF.CardAccess EF.SOD DG14 EF.COM DG15 DG1 DG2 DG11 DG12');
+    expect(names.join(' ')).toBe('EF.CardAccess EF.SOD DG14 EF.COM DG15 DG1 DG11 DG12 DG2');
   });
 
   it('keeps the channel open for commands by hand, apart from the evidence', async () => {

@@ -72,6 +72,11 @@ describe('TLV', () => {
     fc.assert(property, propertyRuns());
   });
 
+  it('takes 10,000 objects side by side, and no more', () => {
+    expect(readTlvs(new Uint8Array(20_000))).toHaveLength(10_000);
+    expect(() => readTlvs(new Uint8Array(20_002))).toThrow('limit of 10,000');
+  });
+
   it('reads back any object identifier', () => {
     const arcs = fc.array(fc.bigInt(0n, 2n ** 70n), { maxLength: 8 });
     const property = fc.property(fc.nat(2), fc.nat(39), arcs, (first, second, rest) => {

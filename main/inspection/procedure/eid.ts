@@ -41,7 +41,8 @@ export async function inspectEid(session: Session, cardAccess: SecurityInfo[]): 
   };
   if (!chat) {
     if (!evidence.access) await open();
-    return refuseTerminal(session, noCredentials(password));
+    refuseTerminal(session, noCredentials(password));
+    return;
   }
 
   // The terminal names its rights in PACE, so an earlier run without them is of no use.
@@ -50,7 +51,8 @@ export async function inspectEid(session: Session, cardAccess: SecurityInfo[]): 
     opened = await open(encodeChat(chat));
   } catch (error) {
     if (!evidence.access || !hasCode(error, 'chip-refused')) throw error;
-    return refuseTerminal(session, error);
+    refuseTerminal(session, error);
+    return;
   }
   // Chip Authentication is set up from this file, so have it once more, now with a MAC.
   await session.read('EF.CardAccess');

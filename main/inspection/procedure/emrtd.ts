@@ -3,9 +3,8 @@ import {
   type MappingProof,
   verifyChipAuthenticationMapping,
 } from '../../eac/chip-authentication-mapping';
-import { parseCardSecurity } from '../../lds/card-security';
 import { parseCom } from '../../lds/com';
-import { infosOfKind, parseDg14, type SecurityInfo } from '../../lds/security-infos';
+import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import { parseSod } from '../../lds/sod';
 import { hasRight } from '../../pki/chat';
 import type { Opened } from './access';
@@ -17,48 +16,49 @@ import {
   planChipAuthentication,
 } from './chip-proofs';
 import { differsFromSigned, readAfterReset } from './master-file';
-import { orElse } from './parsing';
+import { cardSecurityInfos, dg14Infos, orElse } from './parsing';
 import type { Session } from './session';
 import { authenticateInspectionSystem, isOfType, loadTerminal } from './terminal';
 
 const MANDATORY = [1, 2];
 const SENSITIVE = [3, 4];
 const KEYS = [14, 15];
+const TEXT = [1, 11, 12];
 
 /** The inspection of the eMRTD application, from EF.SOD on (Doc 9303-11, 4.2 and 6 to 7). */
 export async function inspectEmrtd(session: Session, opened: Opened): Promise<void> {
   const { chipProof } = session.options.choices ?? {};
   const signed = signedGroups(session);
+  const cardSecurity = ahead(() => cardSecurityInfos(session.evidence));
   if (signed.includes(14)) await session.read('DG14');
   const plan = planChipAuthentication(session);
   const groups = await groupsToRead(session, signed);
-  const among = (wanted: number[]) => groups.filter((group) => wanted.includes(group));
+  const read = (wanted: (group: number) => boolean) => readGroups(session, groups.filter(wanted));
 
   // The proofs come first, so that they are verified while the portrait is on its way. Some chips
   // refuse Active Authentication after Chip Authentication.
-  await readGroups(session, among(KEYS));
+  await read((group) => KEYS.includes(group));
   if (chipProof !== 'ca') await challengeChip(session);
-  const terminal = among(SENSITIVE).length > 0 ? await loadTerminal(session) : undefined;
+  const hasSensitive = groups.some((group) => SENSITIVE.includes(group));
+  const terminal = hasSensitive ? await loadTerminal(session) : undefined;
   const needed = chipProof === 'ca' || (terminal && isOfType(terminal, 'IS'));
-  const wanted = plan && chipProof !== 'aa' && (needed || !provedByMapping(session, plan));
+  const wanted =
+    plan && chipProof !== 'aa' && (needed || !provedByMapping(session, cardSecurity(), plan));
   const chip = wanted ? await authenticateChip(session, plan) : undefined;
 
-  await readGroups(session, [1]);
+  await read((group) => TEXT.includes(group));
   session.expectWait();
-  const mappingHolds = ahead(() => verifiesMapping(session));
-  await readGroups(
-    session,
-    groups.filter((group) => !SENSITIVE.includes(group)),
+  const goodMapping = ahead(() => verifiedMapping(session, cardSecurity()));
+  const looksDowngraded = ahead(() =>
+    differsFromSigned(session, [...dg14Infos(session.evidence), ...cardSecurity()]),
   );
+  await read((group) => !SENSITIVE.includes(group));
+
   const rights = terminal && (await authenticateInspectionSystem(session, terminal, opened, chip));
-  if (rights) {
-    await readGroups(
-      session,
-      among(SENSITIVE).filter((group) => hasRight(rights, `read-dg${group}`)),
-    );
-  }
-  await confirmMapping(session, mappingHolds());
-  await confirmCardAccess(session);
+  if (rights) await read((group) => hasRight(rights, `read-dg${group}`));
+
+  if (session.evidence.proofs.cam !== goodMapping()) await repeatMapping(session, cardSecurity());
+  if (looksDowngraded()) await session.outside(() => readAfterReset(session));
 }
 
 function signedGroups({ evidence }: Session): number[] {
@@ -88,39 +88,30 @@ async function readGroups(session: Session, groups: number[]): Promise<void> {
  * Nothing ties EF.CardSecurity to this document's EF.SOD. So the mapping makes Chip Authentication
  * needless only if every key that it can have used is in DG14 as well.
  */
-function provedByMapping(session: Session, { offers }: CaPlan): boolean {
+function provedByMapping(
+  session: Session,
+  cardSecurity: SecurityInfo[],
+  { offers }: CaPlan,
+): boolean {
   const { cam } = session.evidence.proofs;
-  const keys = infosOfKind(cardSecurityInfos(session), 'chip-authentication-public-key');
+  const keys = infosOfKind(cardSecurity, 'chip-authentication-public-key');
   const named = keys.filter(({ keyId }) => keyId === cam?.parameterId);
   const used = named.length > 0 ? named : keys;
   const inDg14 = (key: Uint8Array) => offers.some(({ publicKey }) => equalBytes(publicKey, key));
   return cam !== undefined && used.length > 0 && used.every(({ publicKey }) => inDg14(publicKey));
 }
 
-function cardSecurityInfos({ evidence }: Session): SecurityInfo[] {
-  const file = evidence.files['EF.CardSecurity'];
-  return file ? orElse(() => parseCardSecurity(file).infos, []) : [];
-}
-
 /** The proof of the latest PACE, if it holds. */
-function verifiesMapping(session: Session): MappingProof | undefined {
+function verifiedMapping(session: Session, cardSecurity: SecurityInfo[]): MappingProof | undefined {
   const { cam } = session.evidence.proofs;
-  return cam && verifyChipAuthenticationMapping(cam, cardSecurityInfos(session)) ? cam : undefined;
+  return cam && verifyChipAuthenticationMapping(cam, cardSecurity) ? cam : undefined;
 }
 
 /** No MAC covers the mapping's proof, so a wrong one counts only if a second run gives one too. */
-async function confirmMapping(session: Session, verified: MappingProof | undefined) {
-  const { proofs, files } = session.evidence;
-  if (proofs.cam === verified || !files['EF.CardSecurity'] || verifiesMapping(session)) return;
+async function repeatMapping(session: Session, cardSecurity: SecurityInfo[]): Promise<void> {
+  if (cardSecurity.length === 0 || verifiedMapping(session, cardSecurity)) return;
   await session.renew();
-  if (verifiesMapping(session)) {
+  if (verifiedMapping(session, cardSecurity)) {
     session.tolerate('cam-repeated', "The mapping's proof held only when PACE was repeated.");
   }
-}
-
-async function confirmCardAccess(session: Session): Promise<void> {
-  const { DG14 } = session.evidence.files;
-  const signed = DG14 ? orElse(() => parseDg14(DG14), []) : [];
-  if (!differsFromSigned(session, [...signed, ...cardSecurityInfos(session)])) return;
-  await session.outside(() => readAfterReset(session));
 }

@@ -1,4 +1,7 @@
 import { VidimusError } from '../../common/errors';
+import { parseCardSecurity } from '../../lds/card-security';
+import { parseDg14, type SecurityInfo } from '../../lds/security-infos';
+import type { Evidence } from '../evidence';
 
 /**
  * The procedure parses a file only to learn what to do next. If it cannot, it goes on with
@@ -11,4 +14,13 @@ export function orElse<T, Fallback>(parse: () => T, fallback: Fallback): T | Fal
     if (error instanceof VidimusError) return fallback;
     throw error;
   }
+}
+
+export function dg14Infos({ files: { DG14 } }: Evidence): SecurityInfo[] {
+  return DG14 ? orElse(() => parseDg14(DG14), []) : [];
+}
+
+export function cardSecurityInfos({ files }: Evidence): SecurityInfo[] {
+  const file = files['EF.CardSecurity'];
+  return file ? orElse(() => parseCardSecurity(file).infos, []) : [];
 }

@@ -57,7 +57,7 @@ export class Session {
   readonly random: Random;
   readonly now: Date;
 
-  private established: (() => Promise<void>)[] = [];
+  private established: (() => Promise<unknown>)[] = [];
   private lost: Error | undefined;
   private restoring = false;
   private isOutside = false;
@@ -134,7 +134,7 @@ export class Session {
 
   /** Adds a step, which has just succeeded, to those that restore the session. */
   onRestore(step: () => Promise<unknown>): void {
-    this.established.push(async () => void (await step()));
+    this.established.push(step);
   }
 
   /** The session is restored when it is next needed. */

@@ -3,12 +3,12 @@ import { fromLatin1, toLatin1 } from '../../common/bytes';
 import { hasCode, malformed, toProblem, VidimusError } from '../../common/errors';
 import { performTerminalAuthentication, type TaInput } from '../../eac/terminal-authentication';
 import { readTlv } from '../../iso7816/tlv';
-import { infosOfKind, parseDg14 } from '../../lds/security-infos';
+import { infosOfKind } from '../../lds/security-infos';
 import type { Chat, TerminalType } from '../../pki/chat';
 import { type Authorization, selectCredential } from '../../trust/credentials/selection';
 import type { Opened } from './access';
 import type { CaRun } from './chip-proofs';
-import { orElse } from './parsing';
+import { dg14Infos, orElse } from './parsing';
 import type { Session, Terminal } from './session';
 
 /** TR-03110-3, A.6.2.1: one or two references, padded with zeros. */
@@ -114,8 +114,7 @@ function lostToLength({ evidence, restorable }: Session): VidimusError | undefin
 }
 
 async function readCvca(session: Session): Promise<string[]> {
-  const { DG14 } = session.evidence.files;
-  const infos = DG14 ? orElse(() => parseDg14(DG14), []) : [];
+  const infos = dg14Infos(session.evidence);
   const elsewhere = infosOfKind(infos, 'terminal-authentication').find((info) => info.efCvca);
   const file = await session.read('EF.CVCA', { ...elsewhere?.efCvca, size: CVCA_SIZE });
 
