@@ -68,7 +68,7 @@ export async function inspect(request: InspectionRequest): Promise<Inspection> {
 
   const session = await readInSession(link, {
     ...options,
-    password: options.password ?? chip.pin ?? chip.password,
+    password: options.password ?? (options.choices?.bac ? undefined : chip.pin) ?? chip.password,
     origin: chip.origin,
     terminal: async () => ({
       credentials: request.credentials ?? (await credentialsFor(chip, request)),

@@ -92,6 +92,11 @@ describe('an ID card', () => {
     expect([report.result, stateOf(report, 'EF.ChipSecurity')]).toEqual(['successful', 'verified']);
   });
 
+  it('is not opened by PACE when BAC is forced', async () => {
+    const { report, commands } = await card.inspect({ choices: { bac: true } });
+    expect([report.problem.code, tokensSent(commands)]).toEqual(['password-needed', 0]);
+  });
+
   it('sends a wrong PIN once, and says how many tries are left', async () => {
     const { report, commands } = await card.inspect({
       password: { type: 'pin', digits: '000000' },
@@ -137,6 +142,12 @@ describe('the PIN', () => {
     const link = opening('blocked');
     expect(await codeOf(managePin(link, { type: 'resume', pin }))).toBe('pin-blocked');
     expect(await managePin(link, { type: 'unblock', puk })).toEqual(READY);
+  });
+
+  it.each(['bac-passport', 'pace-passport'])('is said to be missing on %s', async (name) => {
+    await expect(managePin(specimen(name).open(), { type: 'status' })).rejects.toThrow(
+      /has no PIN/,
+    );
   });
 
   it('loses no try to input that cannot be right', async () => {

@@ -45,7 +45,10 @@ export function chooseOffers(infos: SecurityInfo[], choices: Choices): PaceOffer
   const offers = paceOffers(infos);
   const matching = matchingOffers(offers, choices);
   if (matching.length > 0 || !forcesPace(choices)) return matching;
-  const names = [...new Set(offers.map(({ suite }) => suite.name))];
+  const names = offers
+    .slice(0, MAX_SUITES_TRIED)
+    .map(({ suite, parameters }) => `${suite.name} with parameters ${parameters.id}`);
+  if (offers.length > names.length) names.push(`${offers.length - names.length} more`);
   throw new VidimusError(
     'not-offered',
     `The chip does not offer PACE as it was forced; it offers ${names.join(', ') || 'no PACE'}.`,
@@ -205,7 +208,7 @@ function passwordNeeded(given: Password | undefined): VidimusError {
   return new VidimusError(
     'password-needed',
     given
-      ? `A ${given.type.toUpperCase()} works only with PACE, which this chip does not offer.`
+      ? `A ${given.type.toUpperCase()} works only with PACE, and this chip is to be opened with BAC.`
       : 'The chip is locked, and no password was given.',
     given ? 'Enter the MRZ instead.' : 'Enter the MRZ or the CAN.',
   );

@@ -15,7 +15,8 @@ import { loadTerminal } from './terminal';
 
 /** A PIN, a PUK or a question is meant for the eID application, even beside an eMRTD's. */
 export function asksForEid({ options }: Session, cardAccess: SecurityInfo[]): boolean {
-  const { password, questions } = options;
+  const { password, questions, choices } = options;
+  if (choices?.bac) return false;
   if (password?.type === 'pin' || password?.type === 'puk') return true;
   const asked = (questions?.minimumAge ?? questions?.communityId) !== undefined;
   return asked && password !== undefined && offersOfVersion2(cardAccess).length > 0;

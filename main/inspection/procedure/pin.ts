@@ -1,9 +1,10 @@
 import type { PinState } from '../../../shared/id-card';
 import type { Password } from '../../../shared/inspection';
-import { VidimusError } from '../../common/errors';
+import { hasCode, VidimusError } from '../../common/errors';
 import type { PaceOffer } from '../../eac/pace-offers';
 import { changePin, checkNewPin, readPinState, unblockPin } from '../../eac/pin-management';
 import type { CardLink } from '../../iso7816/card-link';
+import { SW } from '../../iso7816/status';
 import type { SecurityInfo } from '../../lds/security-infos';
 import { chooseOffers, type Opened, openWithPace } from './access';
 import { readCardAccess } from './master-file';
@@ -73,12 +74,28 @@ export async function openForIdCard(
     if (!useLastTry) throw lastTry();
     await openWithPace(session, { offer }, { type: 'can', digits: can });
   }
-  return openWithPace(session, { offer, chat, resumed }, password);
+  return openWithPace(session, { offer, chat, resumed }, password).catch((error: unknown) => {
+    throw lacksPassword(error, password.type);
+  });
 }
 
 function pinState(session: Session, offer: PaceOffer): Promise<PinState> {
   session.begin('Ask for the PIN state');
-  return readPinState(session.channel, offer);
+  return readPinState(session.channel, offer).catch((error: unknown) => {
+    throw lacksPassword(error, 'pin');
+  });
+}
+
+/** A passport has no PIN or PUK, and says that it cannot find one. Other errors stay as they are. */
+function lacksPassword(error: unknown, type: Password['type']): unknown {
+  const notFound = hasCode(error, 'chip-refused') && error.statusWord === SW.REFERENCE_NOT_FOUND;
+  if (!notFound || type === 'mrz' || type === 'can') return error;
+  return new VidimusError(
+    'not-offered',
+    `This chip has no ${type.toUpperCase()}.`,
+    'Use the MRZ or the CAN for this document.',
+    { statusWord: error.statusWord },
+  );
 }
 
 /** What cannot be right must not cost a try. */
