@@ -68,7 +68,7 @@ function profile(timings: Timing[]): string {
   return (timings[0]?.waits ?? [])
     .map(([step], i) => ({ step, ms: median(timings.map(({ waits }) => waits[i]?.[1] ?? 0)) }))
     .sort((a, b) => b.ms - a.ms)
-    .slice(0, Number(process.env.TOP ?? 3))
+    .slice(0, 3)
     .map(({ step, ms }) => `${ms.toFixed(1)} ms before ${step}`)
     .join(', ');
 }
@@ -78,7 +78,7 @@ function row(measure: string, timings: Timing[]): Row {
   const over = median(timings.map(({ verdictMs, linkMs }) => verdictMs - linkMs));
   const met = link + over <= link * MOST_OVER_LINK;
   const figures = `${Math.round(link + over)} ms against ${Math.round(link)}`;
-  const result = `${figures}: ${ratio(link + over, link, 3)}${met && !process.env.TOP ? '' : ` (${profile(timings)})`}`;
+  const result = `${figures}: ${ratio(link + over, link, 3)}${met ? '' : ` (${profile(timings)})`}`;
   return { measure, result, target: `at most ${MOST_OVER_LINK}x`, met };
 }
 
