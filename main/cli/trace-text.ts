@@ -60,7 +60,10 @@ function printFields(call: Call): void {
 export function printTimeline(spans: readonly TimelineSpan[]): void {
   heading('Timeline');
   const longest = spans.reduce((most, { durationMs }) => Math.max(most, durationMs), 0);
-  if (longest === 0) return print('This trace has no times.');
+  if (longest === 0) {
+    print('This trace has no times.');
+    return;
+  }
   printTable([
     ['Step', 'Exchanges', 'In all', 'Link and chip'],
     ...spans.map(({ step, exchanges, durationMs, chipMs }) => [

@@ -5,12 +5,14 @@ import type { Evidence } from '../inspection/evidence';
 import { decodeInspection, isSavedInspection } from '../inspection/saved/saved-inspection';
 import { type Analysis, analyseLog, analyseRecording } from '../trace/analysis';
 import { parseKeys } from '../trace/decrypt/keys';
-import { firstFault } from '../trace/diagnose/diagnose';
 import { importLog, type Log } from '../trace/import/log';
 import { maskPin } from '../trace/mask';
 
 /** Another tool's log, or a saved inspection with its trace. */
 export type OpenedLog = { log: Log } | { saved: Evidence };
+
+/** Whatever files came before one of these, the log must not end in a pass. */
+const SIGNS_OF_FORGERY = ['sm-stripped', 'bad-response-mac', 'ca-keys-differ'];
 
 export interface LogRequest {
   /** Only an MRZ decrypts anything, and only after BAC. */
@@ -44,9 +46,11 @@ export function explainLog(
   });
   const evidence = dumpEvidence(analysis.files, 'log');
   evidence.trace = analysis.calls.map(({ exchange }) => exchange);
-  const fault = firstFault(analysis.findings);
+  const lasting = analysis.findings.filter(({ recovered }) => !recovered);
   // A read that failed before it had the holder's data says nothing about the document.
-  if (fault && !fault.recovered && !analysis.files.DG1 && !analysis.files['EF.SOD']) {
+  const hasData = analysis.files.DG1 ?? analysis.files['EF.SOD'];
+  const fault = hasData ? lasting.find(({ id }) => SIGNS_OF_FORGERY.includes(id)) : lasting[0];
+  if (fault) {
     const { id, cause, remedy, step } = fault;
     evidence.problem = { code: id, message: cause, remedy, step };
   }

@@ -27,9 +27,9 @@ const selected = computed(() => bench.rows[bench.selectedIndex ?? bench.rows.len
 
 const columns = computed((): Column[] => [
   { key: 'index', label: '#', width: bench.rows.length > 999 ? '4.5rem' : '2.75rem', align: 'end' },
-  { key: 'step', label: t('step'), width: '9rem' },
+  { key: 'step', label: t('step'), width: '9.5rem' },
   { key: 'name', label: t('command'), width: '1fr' },
-  { key: 'status', label: t('status'), width: '4.25rem' },
+  { key: 'status', label: t('status'), width: '4rem' },
   { key: 'durationMs', label: t('took'), width: '5rem', align: 'end' },
 ]);
 

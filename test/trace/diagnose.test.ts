@@ -4,13 +4,15 @@ import { CA_SUITES, PACE_SUITES } from '../../main/crypto/suites';
 import { performBac } from '../../main/eac/bac';
 import { specimenCredentials } from '../../main/simulator/issuing/terminal-pki';
 import { listSpecimens } from '../../main/simulator/specimens';
+import { explainLog, openLog } from '../../main/station/log';
 import { analyseRecording } from '../../main/trace/analysis';
 import { CAUSES } from '../../main/trace/diagnose/causes';
 import { firstFault } from '../../main/trace/diagnose/diagnose';
 import { mrzPassword, seededRandom } from '../procedure/inspecting';
 import { SELECT_EMRTD } from '../simulator/hand-terminal';
 import { faultyRun } from './faulty-terminal';
-import { overheard, readOf } from './support';
+import { WRITERS } from './log-writers';
+import { bytesOf, overheard, readOf } from './support';
 
 const [BAC, PACE, CAM, EAC, EID] = [
   'bac-passport',
@@ -300,6 +302,17 @@ test.each(FORGED)('%s: a read of %s', async (id, name) => {
   expect(firstFault(analyseRecording(trace).findings)).toMatchObject({ id, recovered: false });
   const analysis = overheard(trace, { keys: named('enc-key', 'mac-key') });
   expect(firstFault(analysis.findings)).toMatchObject({ id, recovered: false });
+});
+
+test.each(FORGED)('%s keeps the log of %s from passing', async (id, name) => {
+  const { trace, mrz, named } = await readOf(name);
+  const opened = await openLog(bytesOf(WRITERS.pcscd[1](trace)));
+  const { evidence } = explainLog(opened, {
+    password: mrzPassword(mrz),
+    keys: named('enc-key', 'mac-key').join(),
+  });
+  expect(evidence.files['EF.SOD']).toBeDefined();
+  expect(evidence.problem.code).toBe(id);
 });
 
 test('every diagnosis has its run', () => {

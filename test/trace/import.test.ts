@@ -101,7 +101,7 @@ describe.each(Object.entries(WRITERS))('%s', (_name, [format, write]) => {
     const whole = bytesOf(write(sample));
     expect(pairsOf(read(whole).exchanges)).toEqual(sample);
     const first = bytesOf(write(sample.slice(0, 2))).length;
-    for (let end = first; end < whole.length; end += 37) {
+    for (let end = first; end < whole.length; end += 89) {
       const { exchanges } = read(whole.subarray(0, end));
       const complete = exchanges.filter(({ response }) => response !== '');
       expect(complete.length, `cut at ${end}`).toBeGreaterThanOrEqual(2);

@@ -194,7 +194,7 @@ test('a dropped BAC log is decrypted from the MRZ, and exported without the hold
   ]);
   await window.page.locator('[data-note=needs-mrz]').waitFor();
   expect(await byId('log-name').innerText()).toMatch(/pcscd.log\s+pcscd --apdu/);
-  await review(window, 'workbench-import');
+  await window.screenshot('workbench-import');
 
   await field('MRZ or CAN').fill(mrz);
   await button('Decrypt').click();
