@@ -77,9 +77,9 @@ export function imageElement(bytes: Uint8Array): Omit<Element, 'field'> {
 /** Eight or fourteen digits as an ISO date or time. Anything else stays as it is. */
 export function formatDigits(text: string): string {
   const [, year, month, day, time] =
-    /^((?:18|19|20)\d\d)([01]\d|  )([0-3]\d|  )(\d{6})?$/.exec(text.padEnd(8)) ?? [];
+    /^((?:18|19|20)\d\d)([01]\d| {2})([0-3]\d| {2})(\d{6})?$/.exec(text.padEnd(8)) ?? [];
   if (!year) return text;
-  const date = [year, month, day].join('-').replace(/-(00|  )/g, '-??');
+  const date = [year, month, day].join('-').replace(/-(00| {2})/g, '-??');
   return time ? `${date} ${time.replace(/^(..)(..)/, '$1:$2:')}` : date;
 }
 

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { concat } from '../../main/common/bytes';
+import { fromBigInt } from '../../main/common/bytes';
 import { publicKeyOf } from '../../main/crypto/signing';
 import { issueCertificate } from '../../main/pki/issue';
 import {
@@ -17,22 +17,25 @@ const MASTER_LIST = join(ROOT, '../shared/samples/trust/masterlist/DE_ML_2026-05
 const STORED_SIGNERS = 30_000;
 const RUNS = 21;
 
-/** In files of a thousand. They differ in name, serial number and key. */
-function manySigners(): Uint8Array[] {
-  const key = publicKeyOf(rsaKey('other-chip'));
-  const certificate = (i: number) => {
-    const publicKey = key.type === 'rsa' ? { ...key, modulus: key.modulus + 2n * BigInt(i) } : key;
-    const fields = {
-      subject: `C=UT, CN=Stored signer ${i}`,
-      serial: 100_000 + i,
-      publicKey,
-      ...SIGNER_PERIOD,
-    };
-    return issueCertificate({ ...fields, role: 'document-signer' }, signerOf(SPECIMEN_AUTHORITY));
+/** They differ in name and serial number. Signers are verified when used, not when stored. */
+function manySigners(): Uint8Array {
+  const [name, serial] = ['Signer 00000', 0x7a5a5a5a];
+  const fields = {
+    subject: `C=UT, CN=${name}`,
+    serial,
+    publicKey: publicKeyOf(rsaKey('other-csca')),
+    ...SIGNER_PERIOD,
   };
-  return Array.from({ length: STORED_SIGNERS / 1000 }, (_, file) =>
-    concat(...Array.from({ length: 1000 }, (_, i) => certificate(1000 * file + i))),
+  const model = Buffer.from(
+    issueCertificate({ ...fields, role: 'document-signer' }, signerOf(SPECIMEN_AUTHORITY)),
   );
+  const copies = Array.from({ length: STORED_SIGNERS }, (_, i) => {
+    const copy = Buffer.from(model);
+    copy.write(`Signer ${String(i).padStart(5, '0')}`, model.indexOf(name));
+    copy.writeUInt32BE(serial + i, model.indexOf(fromBigInt(serial)));
+    return copy;
+  });
+  return Buffer.concat(copies);
 }
 
 export function measure(): Promise<Row[]> {
@@ -40,7 +43,7 @@ export function measure(): Promise<Row[]> {
     const [anchors, signers] = [join(folder, 'anchors'), join(folder, 'signers')];
     await store(anchors, readFileSync(MASTER_LIST), specimenTrust().csca, specimenTrust().crl);
     cpSync(anchors, signers, { recursive: true });
-    const { added } = await store(signers, ...manySigners());
+    const { added } = await store(signers, manySigners());
     if (added.signer !== STORED_SIGNERS) throw new Error(`${added.signer} signers were stored.`);
     writeDumps(join(folder, 'rsa'), 1, [rsaKey('other-chip')]);
     writeDumps(join(folder, 'ec'), 1, [ecKey('benchmark')]);

@@ -16,6 +16,10 @@ import {
   cam,
   eac,
   eid,
+  withCscaDistrusted,
+  withCscaRevoked,
+  withoutSigners,
+  withUnknownHash,
 } from './reads';
 
 /** By check: the reason, its result, and evidence that must lead to it. */
@@ -33,6 +37,7 @@ export const CASES = {
     ['access.none', 'not-supported', () => bac.again((it) => (it.access.protocol = 'none'))],
   ],
   'sod.signature': [
+    ['signature.unsigned', 'failed', () => pace.again(withoutSigners)],
     ['signature.wrong', 'failed', () => pace.again(alter('EF.SOD'))],
     ['signature.content-altered', 'failed', () => judgeFiles('swapped-hash-list')],
     ['signature.withheld', 'failed', () => pace.again(refuse('EF.SOD'))],
@@ -62,6 +67,7 @@ export const CASES = {
     ],
   ],
   'signer.chain': [
+    ['chain.distrusted', 'failed', async () => pace.again(undefined, await withCscaDistrusted())],
     ['chain.unknown-issuer', 'undetermined', () => judgeFiles('self-signed-signer:own-csca')],
     ['chain.unknown-issuer', 'undetermined', () => eid.again(undefined, { trust: trusting() })],
     ['chain.forged', 'failed', () => judgeFiles('self-signed-signer:claims-known-csca')],
@@ -92,6 +98,7 @@ export const CASES = {
     ],
   ],
   'signer.revocation': [
+    ['revocation.csca', 'failed', () => pace.again(undefined, withCscaRevoked())],
     ['revocation.signer', 'failed', () => judgeFiles('revoked-signer:revoked')],
     [
       'revocation.signer',
@@ -115,6 +122,7 @@ export const CASES = {
     ],
   ],
   'data.hashes': [
+    ['hashes.unknown-algorithm', 'undetermined', () => pace.again(withUnknownHash)],
     ['hashes.altered', 'failed', () => pace.again(alter('DG2'))],
     ['hashes.unlisted', 'failed', () => pace.again((it) => (it.files.DG13 = fromHex('6D0100')))],
     ['hashes.withheld', 'failed', () => pace.again(refuse('DG1'))],
@@ -239,6 +247,7 @@ export const CASES = {
     ['chip.key-compromised', 'failed', () => cam.again(undefined, withDefect(cam, '1.3'))],
   ],
   'chip.aa': [
+    ['chip.unusable-key', 'failed', async () => (await read('hostile-file:tiny-rsa-key')).report],
     [
       'chip.wrong-proof',
       'failed',

@@ -1,10 +1,15 @@
+import { editMembers } from '../../main/simulator/issuing/encoding';
+import { importTrust } from '../../main/trust/import/import-trust';
+import { storeView } from '../../main/trust/load-trust';
+import { changeTrust } from '../../main/trust/manage';
+import { scratchFolder } from '../support/scratch';
 import { fromHex } from '../../main/common/bytes';
 import { publicKeyOf } from '../../main/crypto/signing';
 import { derInteger, derOid, derSequence } from '../../main/iso7816/der';
 import { encodeTlv } from '../../main/iso7816/tlv';
 import { parseSod } from '../../main/lds/sod';
 import { parseCertificate } from '../../main/pki/certificate';
-import { encodeSignedData, issueCertificate } from '../../main/pki/issue';
+import { encodeSignedData, issueCertificate, issueCrl } from '../../main/pki/issue';
 import { LIST_OID } from '../../main/pki/lists';
 import { signerOf, SPECIMEN_AUTHORITY } from '../../main/simulator/issuing/authority';
 import { rsaKey } from '../../main/simulator/issuing/keys';
@@ -76,3 +81,28 @@ export const printed = (line, from, to) => (evidence) => {
   const { lines } = evidence.printedMrz;
   lines[line] = lines[line].slice(0, from) + to + lines[line].slice(from + to.length);
 };
+
+export const withoutSigners = ({ files }) =>
+  (files['EF.SOD'] = editMembers(files['EF.SOD'], [0, 1, 0, -1], () => []));
+
+/** A signed list that claims its hashes to be MD5. */
+export const withUnknownHash = ({ files }) => {
+  const { contentType, content: list } = parseSod(files['EF.SOD']).signedData;
+  const content = editMembers(list, [1], () => [derOid('1.2.840.113549.2.5')]);
+  files['EF.SOD'] = encodeSignedData({ contentType, content }, certified('document-signer'));
+};
+
+export function withCscaRevoked() {
+  const csca = signerOf(SPECIMEN_AUTHORITY);
+  const revoked = [{ serial: 1, date: years(-1) }];
+  const crl = issueCrl({ thisUpdate: years(-1), nextUpdate: years(1), revoked }, csca);
+  return { trust: trusting(csca.certificate.raw, crl) };
+}
+
+export async function withCscaDistrusted() {
+  const folder = scratchFolder();
+  const { raw, fingerprint } = signerOf(SPECIMEN_AUTHORITY).certificate;
+  await importTrust([{ name: 'csca', bytes: raw }], { folder, confirm: () => [fingerprint] });
+  await changeTrust('distrust', fingerprint, folder);
+  return { trust: storeView(folder) };
+}

@@ -86,6 +86,7 @@ describe('a dump', () => {
         'DG2.jpg': fromHex('FFD8FFE000104A464946'),
         'EF_DG3.bin': '',
         'EF_DG4.bin': fromHex('6982'),
+        'EF_DG16.bin': 'NotAvailable',
         'DG5.txt': 'not present',
         '._EF_DG7.bin': fromHex('0005160700020000'),
         'images/face.jp2': fromHex('0000000C6A502020'),

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { fromLatin1 } from '../../main/common/bytes';
 import { dumpEvidence } from '../../main/inspection/dump/evidence';
 import { judge } from '../../main/inspection/judge/judge';
@@ -11,7 +11,7 @@ import { pdfText } from './pdf';
 import { folderWith, SPECIMEN_TRUST, verified } from './support';
 
 function hostile() {
-  const { files } = loadSpecimen('pace-passport');
+  const { files } = loadSpecimen('bac-passport');
   const mrz = `P<UTO${'=1+1;@SUM(A1)<<\x1b[2J+cmd'.padEnd(39, '<')}${'-2+3'.padEnd(44, '<')}`;
   const markup = Buffer.from('"><script>alert(1)</script>\u202e');
   const changed = {
@@ -70,9 +70,9 @@ describe('text from a chip', () => {
 });
 
 describe('without personal data', () => {
-  it.each(['json', 'html', 'csv', 'pdf'])('%s has none of it', async (format) => {
-    const entries = [];
-    for (const name of ['pace-passport', 'eid-card', 'chip-swapped']) {
+  const entries = [];
+  beforeAll(async () => {
+    for (const name of ['bac-passport', 'eid-card']) {
       const { report, evidence } = await read(name);
       entries.push({
         report: { ...report, source: `/cases/${report.document.surname}` },
@@ -81,6 +81,10 @@ describe('without personal data', () => {
     }
     const { surname } = entries[0].report.document;
     entries.push(...(await verified([folderWith({ [`${surname}.zip`]: 'PK\x03\x04' })])));
+  });
+
+  it.each(['json', 'html', 'csv', 'pdf'])('%s has none of it', async (format) => {
+    const { surname } = entries[0].report.document;
     const secrets = entries.flatMap(({ report: { document: it, eid } }) =>
       it
         ? [

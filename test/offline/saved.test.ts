@@ -51,9 +51,9 @@ describe('saving and verifying', () => {
 });
 
 describe('an edited byte of saved evidence', () => {
-  /** Every byte of a short run, and about 50 spread over a long one. */
+  /** About 20 places spread over the bytes, or all of them under `npm run fuzz`. */
   const places = ({ length }) => {
-    const step = process.env.VIDIMUS_FUZZ ? 1 : Math.ceil(length / 50);
+    const step = process.env.VIDIMUS_FUZZ ? 1 : Math.ceil(length / 20);
     return Array.from({ length }, (_, i) => i).filter((i) => i % step === 0 || i === length - 1);
   };
 

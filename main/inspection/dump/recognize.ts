@@ -48,7 +48,8 @@ export function recognize(path: string, content: Uint8Array): Recognized | undef
     return { name, bytes: trimmed ? whole : bytes, byContent: true, trimmed };
   }
   // A damaged data group must not slip away as a stray file. A tool's note of a refusal may.
-  const isDamaged = hint && bytes.length > 4 && (decoded ?? !isText) && hasDataExtension(path);
+  const isDamaged =
+    hint && (isText ? (decoded?.length ?? 0) > 32 : bytes.length > 4) && hasDataExtension(path);
   return isDamaged ? { name: hint, bytes, byContent: false, trimmed: false } : undefined;
 }
 
