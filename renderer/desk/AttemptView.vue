@@ -69,7 +69,7 @@ const advice = computed(() => {
         journalProblem
       }}</UiBanner>
     </div>
-    <div v-if="hasNothing" class="again">
+    <div v-if="hasNothing" class="again sheet">
       <WaitingSteps />
     </div>
     <PortraitView
@@ -113,9 +113,6 @@ const advice = computed(() => {
   grid-column: span 2;
   align-content: center;
   padding: var(--space-4);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
 }
 .face {
   grid-area: face;

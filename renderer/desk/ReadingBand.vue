@@ -18,7 +18,7 @@ const share = computed(() => progress?.bytes && progress.bytes.read / progress.b
 </script>
 
 <template>
-  <div class="reading" data-testid="reading">
+  <div class="reading sheet" data-testid="reading">
     <UiSpinner class="wheel" />
     <div class="grow">
       <h2>{{ t('reading') }}</h2>
@@ -34,9 +34,6 @@ const share = computed(() => progress?.bytes && progress.bytes.read / progress.b
   gap: var(--space-5);
   min-height: calc(8 * var(--text-lg));
   padding: var(--space-3) var(--space-5);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
 }
 .wheel {
   margin: 0.5rem;

@@ -20,7 +20,12 @@ const desk = useDesk();
       <p class="muted small">{{ t('specimensLead') }}</p>
     </div>
     <div class="specimens">
-      <button v-for="{ name, icon } in SPECIMENS" :key="name" @click="desk.readSpecimen(name)">
+      <button
+        v-for="{ name, icon } in SPECIMENS"
+        :key="name"
+        class="sheet"
+        @click="desk.readSpecimen(name)"
+      >
         <span class="halo"><component :is="icon" aria-hidden="true" /></span>
         <span>
           <span class="name">{{ t(name) }}</span>
@@ -45,10 +50,6 @@ button {
   align-items: center;
   gap: var(--space-3);
   padding: 0.625rem var(--space-3);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
   text-align: start;
 }
 button:hover {

@@ -32,7 +32,7 @@ const awaited = computed(() => {
   <div class="waiting">
     <ProblemBanner :problem="shell.state.problem" />
     <TrustWarning />
-    <div class="stage" data-testid="waiting" :data-awaited="lacksReader ? 'reader' : awaited">
+    <div class="stage sheet" data-testid="waiting" :data-awaited="lacksReader ? 'reader' : awaited">
       <GuillochePattern class="pattern left" />
       <GuillochePattern class="pattern right" />
       <div class="prompt" role="status">
@@ -80,10 +80,6 @@ const awaited = computed(() => {
   gap: var(--space-5);
   padding: var(--space-5);
   overflow: clip;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
   isolation: isolate;
 }
 .pattern {

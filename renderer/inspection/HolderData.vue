@@ -60,7 +60,12 @@ const fields = computed(() => {
 </script>
 
 <template>
-  <section class="holder" :class="standing" :aria-label="say('report.holder')" data-testid="holder">
+  <section
+    class="holder sheet"
+    :class="standing"
+    :aria-label="say('report.holder')"
+    data-testid="holder"
+  >
     <header>
       <div class="grow">
         <h2>
@@ -98,18 +103,7 @@ const fields = computed(() => {
   flex-direction: column;
   min-width: 0;
   overflow: clip;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
   overflow-wrap: anywhere;
-}
-.unverified {
-  border: 1px dashed var(--warning);
-}
-.altered,
-.rejected {
-  border: 1px dashed var(--danger);
 }
 header {
   display: flex;

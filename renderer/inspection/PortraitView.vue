@@ -21,7 +21,7 @@ const standing = computed(() => standingOf(report, 'DG2'));
 </script>
 
 <template>
-  <figure class="portrait" :class="picture && standing" data-testid="portrait">
+  <figure class="portrait sheet" :class="picture && standing" data-testid="portrait">
     <div class="frame">
       <img v-if="picture" :src="picture.url" :alt="t('portrait')" @click="zoomed = true" />
       <div v-else class="missing muted">
@@ -44,17 +44,6 @@ const standing = computed(() => standingOf(report, 'DG2'));
   display: flex;
   flex-direction: column;
   overflow: clip;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
-}
-.unverified {
-  border: 1px dashed var(--warning);
-}
-.altered,
-.rejected {
-  border: 1px dashed var(--danger);
 }
 .frame {
   position: relative;

@@ -10,7 +10,7 @@ const LINES = ['data', 'chip', 'document'] as const;
 </script>
 
 <template>
-  <ul class="summary">
+  <ul class="summary sheet">
     <li
       v-for="line in LINES"
       :key="line"
@@ -30,10 +30,6 @@ const LINES = ['data', 'chip', 'document'] as const;
   flex: none;
   padding: 0 var(--space-4);
   font-size: var(--text-md);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
 }
 li {
   display: flex;

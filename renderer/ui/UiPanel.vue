@@ -9,7 +9,7 @@ defineProps<{
 </script>
 
 <template>
-  <section class="panel">
+  <section class="panel sheet">
     <header v-if="title || $slots.actions" class="panel-head">
       <h2 v-if="title">{{ title }}</h2>
       <div v-if="$slots.actions" class="row" :class="{ grow: !title }"><slot name="actions" /></div>
@@ -26,10 +26,6 @@ defineProps<{
   flex-direction: column;
   min-width: 0;
   overflow: clip;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow-sm);
 }
 .panel:has(> .scroll) {
   min-height: 0;

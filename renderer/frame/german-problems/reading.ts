@@ -53,6 +53,10 @@ export const READING_PROBLEMS: Translations = {
     'Der Chip braucht lange APDUs, die nicht verfügbar waren.',
     'Verwenden Sie ein Lesegerät, das Extended Length unterstützt.',
   ],
+  'needs-short-apdus': [
+    'Die Karte hat die Sitzung wegen eines langen Kommandos beendet.',
+    'Lesen Sie erneut und erzwingen Sie kurze APDUs.',
+  ],
   'transmit-failed': [
     'Das Lesegerät hat ein Kommando nicht übertragen.',
     'Halten Sie das Dokument still. Wenn es wieder geschieht, nehmen Sie ein anderes Lesegerät.',
