@@ -27,7 +27,7 @@ const DO_DISCRETIONARY_DATA = 0x53;
 const MAX_COMPARED_BYTES = 2 ** 30;
 
 /** The bytes of a file that a successful READ BINARY brought. */
-export function bytesRead(call: Call): Uint8Array | undefined {
+function bytesRead(call: Call): Uint8Array | undefined {
   if (call.kind !== 'read' || call.partial || !succeeded(call)) return undefined;
   if (call.command.ins === INS.READ_BINARY) return call.answer;
   const [object] = objectsIn(call.answer);
