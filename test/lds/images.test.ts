@@ -63,7 +63,23 @@ describe('portraits', () => {
   });
 });
 
+/** An empty colour codestream of 8,192 pixels a side, with so many levels of decomposition. */
+function largest(levels: number) {
+  const hex = (value, digits) => value.toString(16).padStart(digits, '0');
+  const area = '00002000 00002000 00000000 00000000';
+  const size = `FF51 002F 0000 ${area} ${area} 0003 ${'070101'.repeat(3)}`;
+  const coding = `FF52 000C 00 00000100 ${hex(levels, 2)} 04040001`;
+  const quantization = `FF5C ${hex(4 + 3 * levels, 4)} 40 ${'48'.repeat(1 + 3 * levels)}`;
+  const tile = `FF90 000A 0000 00000036 0001 FF93 ${'00'.repeat(40)}`;
+  return findImages(fromHex(`FF4F ${size} ${coding} ${quantization} ${tile} FFD9`))[0];
+}
+
 describe('a hostile image', () => {
+  it('of the largest size is decoded at a lower resolution, or refused if it has none', async () => {
+    expect(await toPicture(largest(5))).toMatchObject({ width: 1024, height: 1024 });
+    await expect(toPicture(largest(0))).rejects.toThrow('256 MB');
+  });
+
   it.each([
     ['8,192 pixels a side', { 0: 8193, 4: 8193 }],
     ['8,192 pixels a side', { 1: 2 ** 32 - 1 }],

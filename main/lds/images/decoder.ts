@@ -33,7 +33,10 @@ async function decode({ bytes, width, height }: Image): Promise<Decoded> {
     return decoded;
   } catch (error) {
     const slow = `decoding it takes more than ${DECODING_MS / 1000} seconds`;
-    throw badImage(signal.aborted ? slow : 'its JPEG 2000 data is damaged', error);
+    throw badImage(
+      signal.aborted ? slow : 'its JPEG 2000 data is damaged, or needs over 256 MB',
+      error,
+    );
   } finally {
     if (idle) idle.unref();
     else await worker.terminate();

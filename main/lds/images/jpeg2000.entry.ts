@@ -1,18 +1,43 @@
 // A worker thread that turns JPEG 2000 images into PNG, which browsers and PDF readers show.
 import { parentPort } from 'node:worker_threads';
 import loadOpenJpeg, { type Decoder } from '@cornerstonejs/codec-openjpeg/decodewasmjs';
+import { findImages } from './image';
 import { encodePng } from './png';
+
+interface Memory {
+  buffer: ArrayBuffer;
+  grow: (this: Memory, pages: number) => number;
+}
 
 /** No screen or page shows a portrait larger than this. */
 const MAX_SIDE = 1600;
+
+const MAX_MEMORY_BYTES = 256 * 2 ** 20;
+const PAGE_BYTES = 65_536;
+
+// A hundred bytes can ask the decoder for gigabytes, and a worker's limits leave WebAssembly out.
+const memory = (globalThis as unknown as { WebAssembly: { Memory: { prototype: Memory } } })
+  .WebAssembly.Memory.prototype;
+const { grow } = memory;
+memory.grow = function (pages) {
+  if (this.buffer.byteLength + pages * PAGE_BYTES > MAX_MEMORY_BYTES)
+    throw new RangeError('Too large.');
+  return grow.call(this, pages);
+};
 
 const silent = () => undefined;
 const loading = loadOpenJpeg({ print: silent, printErr: silent });
 
 function convert(decoder: Decoder, bytes: Uint8Array) {
   decoder.getEncodedBuffer(bytes.length).set(bytes);
-  decoder.decode();
-  const frame = decoder.getFrameInfo();
+  // The decoder's own way to read the header decodes every pixel.
+  const [{ width: columns = 1, height: rows = 1 } = {}] = findImages(bytes);
+  let level = Math.max(0, Math.ceil(Math.log2(Math.max(columns, rows) / MAX_SIDE)));
+  decoder.decodeSubResolution(level, 0);
+  // The image may hold fewer resolutions.
+  while (level > 0 && decoder.getDecodedBuffer().length === 0)
+    decoder.decodeSubResolution(--level, 0);
+  const frame = { ...decoder.getFrameInfo(), ...decoder.calculateSizeAtDecompositionLevel(level) };
   const samples = decoder.getDecodedBuffer();
   const sampleBytes = frame.bitsPerSample > 8 ? 2 : 1;
   const expected = frame.width * frame.height * frame.componentCount * sampleBytes;

@@ -2,7 +2,9 @@ declare module '@cornerstonejs/codec-openjpeg/decodewasmjs' {
   export interface Decoder {
     delete(): void;
     getEncodedBuffer(length: number): Uint8Array;
-    decode(): void;
+    /** Each level halves both sides. Layer 0 means all layers. */
+    decodeSubResolution(level: number, layer: number): void;
+    calculateSizeAtDecompositionLevel(level: number): Record<'width' | 'height', number>;
     getFrameInfo(): Record<'width' | 'height' | 'bitsPerSample' | 'componentCount', number>;
     getDecodedBuffer(): Uint8Array;
   }
