@@ -104,7 +104,7 @@ function dataObjects(file: Uint8Array): Tlv[] {
   const { value } = readTlv(file);
   const objects: Tlv[] = [];
   try {
-    for (let offset = 0; offset < value.length && objects.length < MAX_OBJECTS;) {
+    for (let offset = 0, count = 0; offset < value.length && count < MAX_OBJECTS; count++) {
       const { constructed, headerLength } = readHeader(value, offset);
       const object = constructed ? undefined : readTlv(value, offset);
       if (object) objects.push(object);

@@ -83,7 +83,7 @@ function securityObjectName(bytes: Uint8Array, hint?: FileName): FileName | unde
 }
 
 /** What the name of a file suggests, in the spellings that tools use. */
-export function hintedName(path: string): FileName | undefined {
+function hintedName(path: string): FileName | undefined {
   const stem = baseName(path).replace(/\.(?!sod$|com$|dg\d)[a-z\d]+$/, '');
   const named = FILES.find(({ name }) => {
     const word = name.slice(3).toLowerCase();
@@ -102,7 +102,7 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).toLowerCase();
 }
 
-export function hasDataExtension(path: string): boolean {
+function hasDataExtension(path: string): boolean {
   return /^[^.]*$|\.(bin|dat|raw|der|hex|b64|base64|sod|com|dg\d+)$/.test(baseName(path));
 }
 

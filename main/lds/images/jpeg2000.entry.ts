@@ -31,8 +31,8 @@ const loading = loadOpenJpeg({ print: silent, printErr: silent });
 function convert(decoder: Decoder, bytes: Uint8Array) {
   decoder.getEncodedBuffer(bytes.length).set(bytes);
   // The decoder's own way to read the header decodes every pixel.
-  const [{ width: columns = 1, height: rows = 1 } = {}] = findImages(bytes);
-  let level = Math.max(0, Math.ceil(Math.log2(Math.max(columns, rows) / MAX_SIDE)));
+  const side = Math.max(1, ...findImages(bytes).flatMap((it) => [it.width, it.height]));
+  let level = Math.max(0, Math.ceil(Math.log2(side / MAX_SIDE)));
   decoder.decodeSubResolution(level, 0);
   // The image may hold fewer resolutions.
   while (level > 0 && decoder.getDecodedBuffer().length === 0)
