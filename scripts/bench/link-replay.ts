@@ -3,6 +3,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { fromHex, toHex } from '../../main/common/bytes';
 import type { CardLink } from '../../main/iso7816/card-link';
 import { inspect } from '../../main/station/inspect';
+import { warmUp } from '../../main/station/warm-up';
 import { TrustView } from '../../main/trust/trust-view';
 import { withTrustFiles } from '../../main/trust/with-files';
 import type { Password } from '../../shared/inspection';
@@ -23,6 +24,8 @@ export interface Job {
   trust: string[];
   /** Of different documents, so that a later read cannot reuse what an earlier one verified. */
   recordings: Recording[];
+  /** Starts as the window does, which rehearses before the first document. */
+  warmUp?: boolean;
 }
 
 export interface Timing {
@@ -36,6 +39,7 @@ const BITS_PER_MS = 424;
 const COMMAND_MS = 10;
 const KEY_OPERATION_MS = 150;
 const TIMER_SLACK_MS = 2;
+const IDLE_MS = 500;
 
 /** Steps 2 and 3 of PACE, Chip Authentication and Active Authentication each count as one. */
 function modelledMs({ command, response, step }: Exchange): number {
@@ -81,6 +85,7 @@ async function main(): Promise<void> {
   const job = JSON.parse(await text(process.stdin)) as Job;
   const files = job.trust.map((hex) => ({ name: 'specimen', bytes: fromHex(hex) }));
   const trust = withTrustFiles(new TrustView(), files);
+  if (job.warmUp) await warmUp().then(() => sleep(IDLE_MS));
   const timings: Timing[] = [];
   for (const recording of job.recordings) timings.push(await timeRead(recording, trust));
   process.stdout.write(JSON.stringify(timings));

@@ -86,17 +86,21 @@ export async function measure(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const name of ['pace-passport', 'cam-passport']) {
     const job = await jobFor(name);
-    const processes = Array.from({ length: PROCESSES }, () => timeInFreshProcess(job));
+    const inProcesses = (variant: Job) =>
+      Array.from({ length: PROCESSES }, () => timeInFreshProcess(variant));
+    const window = inProcesses({ ...job, warmUp: true });
+    const commandLine = inProcesses({ ...job, recordings: job.recordings.slice(0, 1) });
     const measure = `Time to verdict for \`${name}\` over the modelled link`;
     rows.push(
       row(
-        `${measure}, first read`,
-        processes.flatMap((reads) => reads.slice(0, 1)),
+        `${measure}, first read after the window's start`,
+        window.flatMap((reads) => reads.slice(0, 1)),
       ),
       row(
-        `${measure}, later reads`,
-        processes.flatMap((reads) => reads.slice(1)),
+        'The same, later reads',
+        window.flatMap((reads) => reads.slice(1)),
       ),
+      row('The same, first read without the rehearsal, as on the command line', commandLine.flat()),
     );
   }
   return rows;

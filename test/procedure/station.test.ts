@@ -3,6 +3,7 @@ import { fromHex, fromLatin1, toHex } from '../../main/common/bytes';
 import { VidimusError } from '../../main/common/errors';
 import { inspect } from '../../main/station/inspect';
 import { tryAll } from '../../main/station/try-all';
+import { warmUp } from '../../main/station/warm-up';
 import { TrustView } from '../../main/trust/trust-view';
 import { scratchFolder } from '../support/scratch';
 import { mrzPassword, specimen } from './inspecting';
@@ -105,4 +106,10 @@ describe('trying every way in', () => {
     await expect(tryAll(request)).rejects.toMatchObject({ code: 'pin-not-allowed' });
     expect(connect).not.toHaveBeenCalled();
   });
+});
+
+it('rehearses once, however often it is asked to', async () => {
+  const first = warmUp();
+  expect(warmUp()).toBe(first);
+  await expect(first).resolves.toBeUndefined();
 });
