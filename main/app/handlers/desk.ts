@@ -17,10 +17,16 @@ import { desk } from '../engine/last-read';
 import { readers } from '../engine/readers';
 import { allowedSource } from '../engine/source';
 
+const WARM_UP_DELAY_MS = 1000;
 const journal = new Journal();
 
 /** A cancelled read must let go of the reader before the next one takes it. */
 let readerIsFree: Promise<unknown> = Promise.resolve();
+
+/** Once, when the desk is idle after the start. A read that comes sooner warms the engine itself. */
+const warmUpTimer = setTimeout(() => {
+  void import('../../station/warm-up').then(({ warmUp }) => warmUp()).catch(() => undefined);
+}, WARM_UP_DELAY_MS);
 
 /** Shows the holder and the portrait while the rest of the chip is still being read. */
 function preview(update: (update: ReadUpdate) => void) {
@@ -57,6 +63,7 @@ function trustHealth(): TrustHealth {
 
 export default handle(deskContract, {
   async read({ source, password }, context) {
+    clearTimeout(warmUpTimer);
     const { signal, settings, progress: update } = context;
     const { onFile, finished } = preview(update);
     const reading = readerIsFree.then(() =>
