@@ -113,7 +113,9 @@ function isPadding(rest: Uint8Array): boolean {
 
 function looksLikeText(content: Uint8Array): boolean {
   const head = content.subarray(0, 64);
-  // Most chip files show a control character at once, which saves decoding them.
+  const [tag = 0, length = 0] = head;
+  if (tag < 0x80 && length > 0x80 && length <= 0x84) return false;
+  // Shorter chip files show a control character at once, which saves decoding them.
   if (head.some((byte) => byte > 0 && byte < 9)) return false;
   return !/(?![\t\n])\p{Cc}/u.test(
     head.includes(0) ? decodeText(head) : toLatin1(head).replace(/[\r\x80-\xff]/g, ''),
