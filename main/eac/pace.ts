@@ -1,9 +1,8 @@
 import { equalBytes, fromBigInt, toLatin1 } from '../common/bytes';
 import { malformed } from '../common/errors';
 import { deriveSessionKeys, type SessionKeys } from '../crypto/cipher-suite';
-import { groupOf, type Group } from '../crypto/group';
+import { groupOf } from '../crypto/group';
 import { passwordKey } from '../crypto/password';
-import type { PaceSuite } from '../crypto/suites';
 import { authenticationToken } from '../crypto/token';
 import { SW_OK, type Channel, type Response } from '../iso7816/apdu';
 import { encodeTlv, findTag, requireTag } from '../iso7816/tlv';
@@ -16,6 +15,7 @@ import {
 } from './commands';
 import type { ProtocolContext } from './context';
 import { reflectedKey, startGenericMapping, startIntegratedMapping } from './pace-mappings';
+import { rehearse } from './pace-rehearsal';
 import { requestNonce, setUp, type PaceInput } from './pace-setup';
 import { wrongPassword } from './password-errors';
 
@@ -75,13 +75,11 @@ export async function performPace(
 
   // 2. Map nonce
   const keyLength = group.generator.encode().length;
-  const [second, ephemeral] = await whileChipIsBusy(
-    send(2, 0x81, mapping.mappingData, integrated ? 0 : keyLength),
-    () => {
-      rehearse(suite, group);
-      return mapping.withNonce(nonce);
-    },
-  );
+  const mapped = send(2, 0x81, mapping.mappingData, integrated ? 0 : keyLength);
+  const [[second, ephemeral]] = await Promise.all([
+    whileChipIsBusy(mapped, () => mapping.withNonce(nonce)),
+    rehearse(suite, group, mapped),
+  ]);
   const chipMappingData = valueIn(second, 2, 0x82, { optional: integrated });
   const terminalKey = ephemeral.publicKey(chipMappingData);
   observe?.('ephemeral-private-key', fromBigInt(ephemeral.privateKey));
@@ -104,12 +102,14 @@ export async function performPace(
   // 4. Mutual authentication. The token covers the chip's key as the chip encoded it.
   const token = authenticationToken(suite, keys, { encode: () => received });
   observe?.('terminal-token', token);
-  const fourth = await send(4, 0x85, token);
+  const [fourth, expectedToken] = await whileChipIsBusy(send(4, 0x85, token), () =>
+    authenticationToken(suite, keys, terminalKey),
+  );
   if (fourth.sw !== SW_OK) throw wrongPassword(input.password.kind, fourth.sw);
   const answer = authenticationData(fourth, 'step 4 of PACE');
   const chipToken = requireTag(answer, 0x86, 'The answer to step 4 of PACE').value;
   observe?.('chip-token', chipToken);
-  if (!equalBytes(chipToken, authenticationToken(suite, keys, terminalKey))) {
+  if (!equalBytes(chipToken, expectedToken)) {
     throw chipNotAuthenticated('PACE');
   }
 
@@ -130,17 +130,6 @@ export async function performPace(
     ...(data && { chipAuthenticationData: data }),
   };
   return { ...result, cam };
-}
-
-const rehearsed = new WeakSet<Group>();
-
-/** Code that runs for the first time is several times slower, so steps 3 and 4 get a dry run. */
-function rehearse(suite: PaceSuite, group: Group): void {
-  if (rehearsed.has(group)) return;
-  rehearsed.add(group);
-  const key = group.decode(group.generator.encode()).multiply(group.order / 3n);
-  const sum = key.add(key.multiply(group.order / 5n));
-  authenticationToken(suite, deriveSessionKeys(suite.cipher, sum.secret()), sum);
 }
 
 function valueIn(response: Response, step: number, tag: number, { optional = false } = {}) {

@@ -31,12 +31,17 @@ async function compare(combination: PaceCombination): Promise<Row[]> {
   const hasTarget = parameters.id === TARGET_GROUP;
   const job = await jobFor('pace-passport', (blueprint) => (blueprint.pace = [combination]));
   const first: number[] = [];
+  const afterWarmUp: number[] = [];
   const later: number[] = [];
   const openPace: number[] = [];
   while (first.length < (hasTarget ? 7 : 3)) {
     const waits = timeInFreshProcess(job).map(waitInPace);
     first.push(...waits.slice(0, 1));
     later.push(...waits.slice(1));
+    if (hasTarget) {
+      const recordings = job.recordings.slice(0, 1);
+      afterWarmUp.push(...timeInFreshProcess({ ...job, recordings, warmUp: true }).map(waitInPace));
+    }
     openPace.push(...timeOpenPaceTerminal(suite.oid, parameters.id, OPENPACE_RUNS));
   }
 
@@ -47,8 +52,9 @@ async function compare(combination: PaceCombination): Promise<Row[]> {
     target: hasTarget ? `at most ${TARGET}x` : '',
     met: hasTarget ? ms <= TARGET * base : undefined,
   });
-  return [
-    ...(hasTarget ? [row('first read', median(first))] : []),
-    row('later reads', median(later)),
+  const firstReads = [
+    row('first read of a cold process', median(first)),
+    row("first read after the window's warm-up", median(afterWarmUp)),
   ];
+  return [...(hasTarget ? firstReads : []), row('later reads', median(later))];
 }
