@@ -22,7 +22,6 @@ export async function deskResult(page: Page) {
 }
 
 export async function inspectAtDesk(page: Page, key: string) {
-  await page.getByLabel('MRZ or CAN').fill(key);
-  await page.keyboard.press('Enter');
+  await page.getByLabel('MRZ or CAN').pressSequentially(`${key}\n`);
   return deskResult(page);
 }

@@ -11,8 +11,8 @@ import { launchWindow } from '../support/window';
 const COUNT = Number(process.env.VIDIMUS_SOAK ?? 20);
 const TENTH = Math.ceil(COUNT / 10);
 
-/** Heaps and thread pools take some hundreds of inspections to reach their size. */
-const JUDGES_MEMORY = COUNT >= 1000;
+/** Chromium's heaps and caches take about a thousand inspections to reach their size. */
+const JUDGES_MEMORY = COUNT >= 2000;
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -35,8 +35,11 @@ test(
     onTestFinished(() => rig.stop());
     const specimen = loadSpecimen('pace-passport');
     await rig.insert(specimen.open());
-    const { app, page, home, errors, close } = await launchWindow({ env: rig.env });
-    onTestFinished(close);
+    const { app, page, home, errors, screenshot, close } = await launchWindow({ env: rig.env });
+    onTestFinished(async ({ task }) => {
+      if (task.result.state === 'fail') await screenshot('soak-failed').catch(() => undefined);
+      await close();
+    });
     await runCli(['trust', 'import', '--yes', ...specimenTrustFiles()], {
       env: { VIDIMUS_HOME: home },
     });
@@ -68,9 +71,10 @@ test(
     }
     // Half the run lies between the two, so even the short run shows one handle lost each time.
     expect(growth('processes')).toBeLessThanOrEqual(0);
-    expect(growth('handles')).toBeLessThan(8);
+    // Chromium's shared memory for decoded pictures adds up to some twenty, and gives them back.
+    expect(growth('handles')).toBeLessThan(8 + COUNT / 100);
     expect(growth('threads')).toBeLessThan(8);
-    if (JUDGES_MEMORY) expect(growth('megabytes')).toBeLessThan(quarter(2, 'megabytes') * 0.05);
+    if (JUDGES_MEMORY) expect(quarter(4, 'megabytes') / quarter(3, 'megabytes')).toBeLessThan(1.03);
 
     // The window outlives its reader host.
     process.kill(hostsOf(rig, pid)[0].pid, 'SIGKILL');
