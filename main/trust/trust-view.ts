@@ -5,9 +5,11 @@ import { certificateKey, parseCertificate, type Certificate } from '../pki/certi
 import { crlExpiry, parseCrl, type Crl, type RevokedEntry } from '../pki/crl';
 import { parseCvCertificate, type CvCertificate } from '../pki/cv-certificate';
 import { concerns, defectEntries, type Defect, type DocumentIdentity } from '../pki/lists';
+import type { Name } from '../pki/name';
 import { parseSignedData, type SignerIdentifier } from '../pki/signed-data';
 import { canonicalSerial, isSignedBy } from '../pki/x509';
 import { TERM, type Entry, type EntrySource } from './entry';
+import { Lineages } from './lineage';
 
 /** A CSCA certificate in the store. Whether it is a root or a link, its key is the anchor. */
 export interface Anchor {
@@ -33,7 +35,7 @@ export type RevocationFinding =
   | { status: 'revoked'; what: 'signer' | 'csca'; crl: Crl; entry: RevokedEntry }
   | { status: 'revoked-by-defect-list'; defect: Defect }
   | { status: 'good'; crl: Crl }
-  /** Not listed, but no complete CRL is in force at that time. `crl` is the latest. */
+  /** Not listed, but no complete CRL vouches for that time. `crl` is the latest. */
   | { status: 'stale'; crl: Crl }
   | { status: 'no-crl' };
 
@@ -60,11 +62,27 @@ function anchorOf(entry: Entry): Anchor {
   return { certificate: certificateOf(entry), key: entry.key ?? '', origins: entry.origins };
 }
 
+/**
+ * Whether a CRL that does not list the signer shows that it was good at that time. One issued later
+ * does too, if the signer had not yet expired and so could not have been dropped from it, and if it
+ * was not dated ahead when it came in.
+ */
+function clears(
+  { crl, origins }: { crl: Crl; origins: readonly TrustOrigin[] },
+  signer: Certificate,
+  at: Date,
+): boolean {
+  if (!crl.complete || at > crlExpiry(crl)) return false;
+  const wasIssued = origins.some((it) => crl.thisUpdate <= new Date(it.at));
+  return crl.thisUpdate <= at || (wasIssued && crl.thisUpdate <= signer.notAfter);
+}
+
 const REMEMBERED_SIGNERS = 10_000;
 
 /** What is trusted, for the judge to ask. It never changes, and it needs no waiting. */
 export class TrustView {
   private readonly issuers = new Map<string, IssuerFinding>();
+  private readonly lineages = new Map<string, Lineages>();
 
   /** With no sources it trusts nothing. See `loadTrust` and `withTrustFiles`. */
   constructor(readonly sources: readonly EntrySource[] = []) {}
@@ -167,9 +185,13 @@ export class TrustView {
     const issuer = this.issuerOf(signer);
     const anchors = issuer.status === 'trusted' ? issuer.anchors.map((it) => it.certificate) : [];
     const country = anchors[0]?.subject.country ?? signer.issuer.country;
-    const lists = this.counting(TERM.country('crl', country))
-      .map(crlOf)
+    const isOwn = ({ crl }: { crl: Crl }) => !anchors[0] || this.speaksFor(crl, anchors[0].subject);
+    const all = this.counting(TERM.country('crl', country))
+      .map((entry) => ({ ...crlOf(entry), origins: entry.origins }))
       .sort((a, b) => b.crl.thisUpdate.getTime() - a.crl.thisUpdate.getTime());
+    const own = all.filter(isOwn);
+    // Short serial numbers are counters, which each CSCA starts anew. A long one is nobody else's.
+    const lists = canonicalSerial(signer.serialHex).length >= 15 ? all : own;
 
     for (const [index, { crl, bySerial }] of lists.entries()) {
       const entry = bySerial.get(canonicalSerial(signer.serialHex));
@@ -192,10 +214,17 @@ export class TrustView {
     const defect = this.defectsOf(signer).find(({ type }) => type === 'signer-revoked');
     if (defect) return { status: 'revoked-by-defect-list', defect };
 
-    const crls = lists.map(({ crl }) => crl);
-    const current = crls.find((it) => it.complete && it.thisUpdate <= at && at <= crlExpiry(it));
-    if (current) return { status: 'good', crl: current };
-    return crls[0] ? { status: 'stale', crl: crls[0] } : { status: 'no-crl' };
+    const clearing = own.find((it) => clears(it, signer, at));
+    if (clearing) return { status: 'good', crl: clearing.crl };
+    return own[0] ? { status: 'stale', crl: own[0].crl } : { status: 'no-crl' };
+  }
+
+  /** False only for the CRL of another CSCA that the state runs beside this one. */
+  private speaksFor({ issuer }: Crl, csca: Name): boolean {
+    if (issuer.canonical === csca.canonical) return true;
+    const lineages = this.lineages.get(csca.country) ?? new Lineages(this.anchors(csca.country));
+    this.lineages.set(csca.country, lineages);
+    return !lineages.runSideBySide(issuer, csca);
   }
 
   /** What defect and deviation lists know against a signer's documents. It never excuses a failure. */

@@ -50,7 +50,7 @@ describe('CRLs', () => {
     [
       'a CRL from the future',
       'stale',
-      () => [crlOf(utopia, [], { thisUpdate: new Date('2026-06-02') })],
+      () => [crlOf(utopia, [], { thisUpdate: new Date('2059-01-01'), nextUpdate: undefined })],
     ],
     [
       'a month-old CRL with no next update',
@@ -82,6 +82,34 @@ describe('CRLs', () => {
     const station = await stationWith(...crls());
     expect(station.skipped).toEqual([]);
     expect(station.revocationOf(signer).status).toBe(status);
+  });
+
+  test('a later CRL vouches for an earlier day, unless the signer had expired by then', async () => {
+    const period = { thisUpdate: new Date('2024-05-01'), nextUpdate: new Date('2024-07-01') };
+    const station = await stationWith(crlOf(utopia, [], period));
+    const ended = party('C=UT, CN=Ended', {
+      issuer: utopia,
+      role: 'document-signer',
+      notAfter: new Date('2024-01-01'),
+    });
+    expect(station.revocationOf(signer, new Date('2023-01-01')).status).toBe('good');
+    expect(station.revocationOf(ended, new Date('2023-01-01')).status).toBe('stale');
+  });
+
+  test('CSCAs that a state runs side by side do not speak for each other', async () => {
+    const [first, region, second] = ['Main', 'Region', 'Main'].map((it) => party(`C=XB, CN=${it}`));
+    const regional = signerOf(region);
+    const station = await stationWith(first, region, second, crlOf(second));
+    expect(station.revocationOf(regional).status).toBe('no-crl');
+    await station.add(crlOf(first, [regional]), crlOf(region));
+    expect(station.revocationOf(regional).status).toBe('good');
+
+    const unique = party('C=XB, CN=Long', { issuer: region, serial: 2n ** 62n });
+    await station.add(crlOf(second, [unique]));
+    expect(station.revocationOf(unique).status).toBe('revoked');
+
+    await station.add(party('C=XB, CN=Main', { issuer: region, privateKey: second.privateKey }));
+    expect(station.revocationOf(regional).status).toBe('revoked');
   });
 
   test('a revoked CSCA takes its signers along', async () => {
