@@ -63,8 +63,8 @@ export const PURPOSE = {
 
 export type CertificateRole = 'csca' | 'document-signer' | keyof typeof PURPOSE | 'other';
 
-/** TLS server and client; and Doc 9303-12's visa signers, SPOCs and LDS2 signers, with their arcs. */
-const OTHER_PURPOSES = /^(1\.3\.6\.1\.5\.5\.7\.3\.[12]|2\.23\.136\.1\.1\.(9|10|11|14)(\.\d+)*)$/;
+/** TLS, code, time stamps and OCSP; and Doc 9303-12's visa signers, SPOCs and LDS2 signers. */
+const OTHER_PURPOSES = /^(1\.3\.6\.1\.5\.5\.7\.3\.[12389]|2\.23\.136\.1\.1\.(9|10|11|14)(\.\d+)*)$/;
 
 /** Throws `malformed` or `over-limit`. What follows the certificate in `bytes` is ignored. */
 export function parseCertificate(bytes: Uint8Array): Certificate {

@@ -12,6 +12,7 @@ import {
   readExtensions,
   readSigned,
   TIME_TAGS,
+  unknownCritical,
   type Extension,
   type Signed,
 } from './x509';
@@ -51,7 +52,6 @@ const REASONS = [
   'aACompromise',
 ];
 const ENUMERATED = 0x0a;
-const UNDERSTOOD: string[] = Object.values(EXTENSION);
 /** onlyContainsCACerts, onlySomeReasons and onlyContainsAttributeCerts. */
 const LIMITED_SCOPES = [0x82, 0x83, 0x85];
 /** Doc 9303-12 has a CSCA issue a CRL at least this often. */
@@ -98,9 +98,8 @@ function isComplete(extensions: Extension[]): boolean {
   const limited = scope
     ?.repeat((fields) => fields.take())
     .some(({ tag, value }) => LIMITED_SCOPES.includes(tag) && value.some((byte) => byte !== 0));
-  const changesMeaning = ({ oid, critical }: Extension) =>
-    oid === EXTENSION.deltaCRLIndicator || (critical && !UNDERSTOOD.includes(oid));
-  return !limited && !extensions.some(changesMeaning);
+  const isDelta = extensions.some(({ oid }) => oid === EXTENSION.deltaCRLIndicator);
+  return !limited && !isDelta && !unknownCritical(extensions);
 }
 
 /** When the CRL goes stale. */

@@ -45,6 +45,12 @@ export const EXTENSION = {
   documentTypeList: '2.23.136.1.1.6.2',
 } as const;
 
+/** The first critical extension that is none of these. It may restrict its object in any way. */
+export function unknownCritical(extensions: readonly Extension[]): string | undefined {
+  const known: string[] = Object.values(EXTENSION);
+  return extensions.find(({ oid, critical }) => critical && !known.includes(oid))?.oid;
+}
+
 export const TIME_TAGS = [DER.UTC_TIME, DER.GENERALIZED_TIME];
 
 /** The three members of a certificate or CRL. What follows the object in `bytes` is ignored. */

@@ -61,6 +61,10 @@ export const SIGNER_REASONS = {
     "{issuer} issued the signer's certificate, but not for signing documents.",
     '{issuer} hat das Signiererzertifikat ausgestellt, aber nicht zum Signieren von Dokumenten.',
   ],
+  'chain.unknown-extension': [
+    "The signer's certificate has the critical extension {oid}, whose meaning is not known.",
+    'Das Signiererzertifikat hat die kritische Erweiterung {oid}, deren Bedeutung unbekannt ist.',
+  ],
   'chain.wrong-type': [
     'The signer is certified for documents of type {types}, and this one is of type {code}.',
     'Der Signierer ist für Dokumente vom Typ {types} zugelassen, dieses ist vom Typ {code}.',
@@ -131,6 +135,10 @@ export const SIGNER_REASONS = {
   'country.unknown-code': [
     'The country code "{code}" is not in the table, so the states cannot be compared.',
     'Der Ländercode „{code}“ steht nicht in der Tabelle, daher ist kein Vergleich möglich.',
+  ],
+  'country.unnamed': [
+    "The signer's certificate does not name one state, so the states cannot be compared.",
+    'Das Signiererzertifikat nennt keinen eindeutigen Staat, daher ist kein Vergleich möglich.',
   ],
   'country.no-csca': [
     'The signer claims to be of {state:country}, but no trusted CSCA confirms it.',

@@ -7,6 +7,8 @@ import {
   refuse,
   customized,
   ID_CARDS_ONLY,
+  CODE_SIGNING,
+  UNKNOWN_CRITICAL,
   signedAs,
   withDefect,
   years,
@@ -75,6 +77,16 @@ export const CASES = {
       'chain.wrong-type',
       'undetermined',
       () => pace.again(signedAs('document-signer', undefined, [ID_CARDS_ONLY])),
+    ],
+    [
+      'chain.unknown-extension',
+      'undetermined',
+      () => pace.again(signedAs('document-signer', undefined, [UNKNOWN_CRITICAL])),
+    ],
+    [
+      'chain.wrong-purpose',
+      'failed',
+      () => pace.again(signedAs('document-signer', undefined, [CODE_SIGNING])),
     ],
     ['chain.wrong-purpose', 'failed', () => pace.again(signedAs('master-list-signer'))],
     ['chain.wrong-purpose', 'undetermined', () => pace.again(signedAs('csca'))],
@@ -184,6 +196,7 @@ export const CASES = {
     ['country.differs', 'failed', () => judgeFiles('wrong-country:document')],
     ['country.differs', 'failed', () => judgeFiles('wrong-country:document-and-signer')],
     ['country.differs', 'failed', () => pace.again(signedAs('document-signer', 'C=DE, CN=Signer'))],
+    ['country.unnamed', 'undetermined', () => pace.again(signedAs('document-signer', 'CN=Signer'))],
     ['country.unknown-code', 'undetermined', () => judgeFiles('wrong-country:unknown-code')],
   ],
   'chip.authenticity': [

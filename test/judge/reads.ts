@@ -38,6 +38,12 @@ export const ID_CARDS_ONLY = derSequence(
   fromHex('040B3009020100310413024944'),
 );
 
+export const UNKNOWN_CRITICAL = derSequence(derOid('2.999.1'), fromHex('0101FF04020500'));
+export const CODE_SIGNING = derSequence(
+  derOid('2.5.29.37'),
+  fromHex('040C300A06082B06010505070303'),
+);
+
 function certified(role, subject = 'C=UT, CN=Other', extensions?) {
   const period = { notBefore: new Date('2020-01-01'), notAfter: new Date('2090-01-01') };
   const fields = {

@@ -24,6 +24,7 @@ function compare({ document, isIdCard }: Facts, { signer, csca }: SecurityObject
     return failed('country.differs', { state: isStated ? state : authority, signer: foreign });
   }
   const unknown = allowed.length === 0 ? state : codes.find((code) => !isCertificateCountry(code));
+  if (unknown === '' && allowed.length > 0) return undetermined('country.unnamed');
   if (unknown !== undefined) return undetermined('country.unknown-code', { code: unknown });
   if (!isStated && !isIdCard) return undetermined('holder.not-read');
   if (!csca) return undetermined('country.no-csca', { state: signerCountry });

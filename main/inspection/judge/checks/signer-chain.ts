@@ -3,10 +3,9 @@ import { toLatin1 } from '../../../common/bytes';
 import { DER } from '../../../iso7816/der';
 import { Fields } from '../../../iso7816/der-fields';
 import { type Certificate, roleOf } from '../../../pki/certificate';
+import { EXTENSION, unknownCritical } from '../../../pki/x509';
 import type { IssuerFinding } from '../../../trust/trust-view';
 import { failed, type Finding, successful, undetermined } from '../finding';
-
-const DOCUMENT_TYPE_LIST = '2.23.136.1.1.6.2';
 
 interface Chain {
   signer?: Certificate | undefined;
@@ -42,6 +41,9 @@ function checkPurpose(signer: Certificate, issuer: string, code = ''): Finding {
   if (signer.ca && signer.keyUsage?.includes('digitalSignature') === false) {
     return undetermined('chain.wrong-purpose', { issuer });
   }
+  // RFC 5280, 6.1.5.
+  const oid = unknownCritical(signer.extensions);
+  if (oid) return undetermined('chain.unknown-extension', { oid });
   // Doc 9303-12 section 7.1.1.6. Only passports are told from cards, since real lists are loose.
   const types = orUndefined(() => documentTypes(signer)) ?? [];
   const isPassport = (type: string) => type.toUpperCase().startsWith('P');
@@ -52,7 +54,7 @@ function checkPurpose(signer: Certificate, issuer: string, code = ''): Finding {
 }
 
 function documentTypes({ extensions }: Certificate): string[] {
-  const extension = extensions.find(({ oid }) => oid === DOCUMENT_TYPE_LIST);
+  const extension = extensions.find(({ oid }) => oid === EXTENSION.documentTypeList);
   if (!extension) return [];
   const fields = Fields.of(extension.value, 'The list of document types');
   fields.take(DER.INTEGER);
