@@ -4,6 +4,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { concat, fromHex, toBase64, toHex } from '../../main/common/bytes';
 import { readZip } from '../../main/common/zip';
+import { fromText } from '../../main/inspection/dump/recognize';
 import { encodeTlv, readTlv } from '../../main/iso7816/tlv';
 import { fileNamed } from '../../main/lds/files';
 import { loadSpecimen } from '../../main/simulator/specimens';
@@ -18,6 +19,8 @@ const MB = 2 ** 20;
 
 const plain = (found) => named(found, (it) => it, toHex);
 const fileId = (name) => fileNamed(name).fileId.toString(16).padStart(4, '0');
+
+const offset = (count) => count.toString(16).padStart(8, '0');
 
 async function only(path) {
   const items = await verified([path]);
@@ -36,6 +39,31 @@ const outcomes = (items) =>
   items.map(({ report }) => [basename(report.source), report.problem?.code ?? report.result]);
 
 describe('a dump', () => {
+  it('may be the output of hexdump -C, which leaves out repeated rows', () => {
+    const row = '00000000  61 61 61 61 61 61 61 61  61 61 61 61 61 61 61 61  |aaaaaaaaaaaaaaaa|';
+    expect(toHex(fromText(`${row}\n*\n00000030  62     |b|\n00000031\n`))).toBe(
+      `${'61'.repeat(48)}62`,
+    );
+    expect(fromText(`${row}\n00000030  62\n`)).toBeUndefined();
+  });
+
+  it('cannot hide an added DG13 as a group of an ID card', async () => {
+    const { report } = await only(folderWith({ ...dump, x: fromHex('6D030C0141') }));
+    expect(report.checks.find(({ id }) => id === 'data.hashes')).toMatchObject({
+      result: 'failed',
+      reason: 'EF.SOD does not list DG13.',
+    });
+  });
+
+  it('is not all that a batch knows by content: so is a saved inspection', async () => {
+    const saved = '{ "format": "vidimus-inspection", "version": 99 }';
+    const items = await verified([folderWith({ ...under('a', dump), 'b.json': saved })]);
+    expect(outcomes(items)).toEqual([
+      ['a', 'successful'],
+      ['b.json', 'newer-format'],
+    ]);
+  });
+
   let counter = 0;
   it.each(
     Object.entries({
@@ -55,6 +83,13 @@ describe('a dump', () => {
       'lower-case hex in lines': (it) => toHex(it).toLowerCase().replace(/.{32}/g, '$&\r\n'),
       'hex with separators': (it) => toHex(it).replace(/../g, '0x$&, '),
       'hex in UTF-16': (it) => Buffer.from(`\ufeff${toHex(it).replace(/../g, '$& ')}`, 'utf16le'),
+      'a C array': (it) => `{${toHex(it).replace(/../g, '0x$&, ')}};`,
+      'the output of xxd': (it) =>
+        toHex(it).replace(
+          /.{1,32}/g,
+          (row, at) => `${offset(at / 2)}: ${row.replace(/.{1,4}/g, '$& ').padEnd(41)}text\n`,
+        ),
+      'base64 in quotes': (it) => `"${toBase64(it)}"`,
       base64: toBase64,
       'base64 with a byte-order mark': (it) => `\ufeff${toBase64(it).replace(/.{64}/g, '$&\n')}\n`,
       base64url: (it) => Buffer.from(it).toString('base64url'),

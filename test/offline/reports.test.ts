@@ -26,6 +26,11 @@ function hostile() {
   };
 }
 
+it('marks specimens in the overview of a batch', async () => {
+  const html = await exportReports([hostile(), hostile()], 'html');
+  expect(html.slice(0, html.indexOf('</article>')).match(/SPECIMEN: /g)).toHaveLength(2);
+});
+
 describe('text from a chip', () => {
   it('stays text in HTML, which needs no other file', async () => {
     const html = await exportReports([hostile(), hostile()], 'html');

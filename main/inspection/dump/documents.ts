@@ -78,7 +78,12 @@ function openFolder(folder: SourceFolder, context: Context): Evidence | Candidat
   const found = chipFilesAmong(files.filter((file) => !isContainer(file)));
 
   if (found.length === 0 && !folders.some(({ path }) => MASTER_FILE.test(baseName(path)))) {
-    const members = [...folders, ...containers].map((entry) => candidateOf(entry, context));
+    const renamed = files.filter(
+      (file) => !isContainer(file) && isSavedInspection(file.read(0).bytes),
+    );
+    const members = [...folders, ...containers, ...renamed].map((entry) =>
+      candidateOf(entry, context),
+    );
     if (members.length > 0 || context.stray) return members;
     throw noDocument(`${folder.path} holds no chip files.`);
   }

@@ -1,8 +1,9 @@
+import { dirname } from 'node:path';
 import { LIMITS } from '../../../shared/limits';
 import type { Tolerance } from '../../../shared/report';
 import { equalBytes } from '../../common/bytes';
 import { overLimit, VidimusError } from '../../common/errors';
-import type { ChipFiles, FileName } from '../../lds/files';
+import { type ChipFiles, type FileName, FILES } from '../../lds/files';
 import { recognize, type Recognized } from './recognize';
 import type { SourceFile } from './sources';
 
@@ -24,10 +25,11 @@ export function chipFilesAmong(files: readonly SourceFile[]): DumpFile[] {
 }
 
 /** Throws `ambiguous-dump` if two different files are of one kind. */
-export function assemble(found: readonly DumpFile[]): {
+export function assemble(recognized: readonly DumpFile[]): {
   files: ChipFiles;
   tolerances: Tolerance[];
 } {
+  const found = withoutLoneEidGroup(recognized);
   const chosen = new Map<FileName, DumpFile>();
   const certain = new Set(found.filter((file) => file.byContent).map(({ name }) => name));
   for (const file of found) {
@@ -47,6 +49,21 @@ export function assemble(found: readonly DumpFile[]): {
     .map(({ name }) => ({ id: 'dump-padding', detail: `Padding after ${name} was left out.` }));
   const files = Object.fromEntries([...chosen].map(([name, { bytes }]) => [name, bytes]));
   return { files, tolerances };
+}
+
+/**
+ * The two applications share their outer tags, and DG13 may hold a string as an eID group does. One
+ * such file alone among a passport's is the passport's, so that EF.SOD has its say on it.
+ */
+function withoutLoneEidGroup(found: readonly DumpFile[]): readonly DumpFile[] {
+  const eid = found.filter(({ name }) => name.startsWith('eID.'));
+  const sod = found.find(({ name }) => name === 'EF.SOD');
+  if (!sod || new Set(eid.map(({ name }) => name)).size !== 1) return found;
+  return found.map((file) => {
+    const isBeside = eid.includes(file) && dirname(file.path) === dirname(sod.path);
+    const twin = FILES.find((it) => it.application === 'emrtd' && it.tag === file.bytes[0]);
+    return isBeside && twin ? { ...file, name: twin.name } : file;
+  });
 }
 
 /** Tools write EF.SOD both with and without its wrapper. */

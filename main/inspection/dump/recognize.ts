@@ -5,6 +5,7 @@ import { orUndefined } from '../../lds/attempt';
 import { type FileName, FILES } from '../../lds/files';
 import { parseSecurityInfos } from '../../lds/security-infos';
 import { parseSod } from '../../lds/sod';
+import { fromHexDump } from './hex-dump';
 
 export interface Recognized {
   name: FileName;
@@ -122,10 +123,12 @@ function looksLikeText(content: Uint8Array): boolean {
   );
 }
 
-/** Hex with any separators, base64 in either alphabet, or PEM. */
+/** Hex with any separators or as a dump with offsets, base64 in either alphabet, or PEM. */
 export function fromText(text: string): Uint8Array | undefined {
-  const hex = text.replace(/0x|[\s:,[\]-]/gi, '');
+  if (/^\s*0{4,8}:? /.test(text)) return fromHexDump(text);
+  const hex = text.replace(/0x|\\x|[\s:;,"'{}[\]-]/gi, '');
   const base64 = text
+    .replaceAll('"', '')
     .replace(/-----[A-Z\d #]+-----/g, '')
     .replaceAll('-', '+')
     .replaceAll('_', '/');

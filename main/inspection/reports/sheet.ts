@@ -41,7 +41,10 @@ export function sheetsOf(items: readonly Item[], language: Language, anonymous: 
   const rows = items.map(({ report }) => ({
     label: printable(report.source ?? ''),
     result: report.result,
-    text: say(report.headlineMessage.key, report.headlineMessage.values),
+    text: [
+      ...(report.specimen ? [say('report.specimen')] : []),
+      say(report.headlineMessage.key, report.headlineMessage.values),
+    ].join(': '),
   }));
   const sections = [{ title: say('report.overview'), rows }];
   return [{ title: say('report.title'), subtitle: '', sections }, ...sheets];
