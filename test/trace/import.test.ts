@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { fromHex, toHex } from '../../main/common/bytes';
 import { importLog } from '../../main/trace/import/log';
@@ -65,6 +66,7 @@ test.each([
     0,
   ],
   ['opensc-tool', 'Sending: 00 A4 02 0C 02 01 1C \nReceived (SW1=0x90, SW2=0x00)', 0],
+  ['hex pairs', '> 00 A4 02 0C 02 01 1C\n<  []  90 0 ', 0],
   ['hex pairs', '00:a4:02:0c:02:01:1c\n90:00', 0],
 ])('reads one exchange of %s', (format, text, durationMs) => {
   expect(read(text)).toMatchObject({
@@ -110,6 +112,32 @@ describe.each(Object.entries(WRITERS))('%s', (_name, [format, write]) => {
   });
 });
 
+test.each(Object.entries(TEXT_WRITERS))(
+  'the chip is not blamed for a cut in %s',
+  (_, [, write]) => {
+    const first = bac.trace.findIndex(({ plain }) => plain);
+    const [before, whole] = [first, first + 1].map((count) => write(bac.trace.slice(0, count)));
+    for (let end = before.length; end < whole.length; end += 97) {
+      const { findings } = imported(whole.slice(0, end), { mrz: bac.mrz });
+      expect(
+        findings.filter(({ id }) => id !== 'no-answer'),
+        `cut at ${end}`,
+      ).toEqual([]);
+    }
+  },
+);
+
+test.each([
+  ['the status inside the protection', '870901010203040506070899029000'],
+  ['bytes that look like a status', '87090101026A82'],
+  ['half a byte', '870'],
+])('a protected answer that ends with %s is cut off', (_, response) => {
+  const log = read(
+    `C: 00A4020C02011C\nR: 9000\nC: 0CB000000D9701048E08010203040506070800\nR: ${response}`,
+  );
+  expect(log).toMatchObject({ cutOff: true, exchanges: [SELECT, { response: '' }] });
+});
+
 const NOISE = 'INFO reader 2: antenna at 13.56 MHz, C: drive full, see http://example.org/a?b=c';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
@@ -126,6 +154,8 @@ describe.each(Object.entries(TEXT_WRITERS))('%s as people save it', (_name, [for
       'indented, in a code fence',
       (text) => `It "fails:\n\`\`\`\n${text.replace(/^/gm, '    ')}\n\`\`\``,
     ],
+    ['quoted in a mail', (text) => text.replace(/^/gm, '> ')],
+    ['packed by gzip', (text) => gzipSync(text)],
     ['with no-break spaces', (text) => text.replaceAll(' ', '\u00a0')],
   ])('%s', (_how, change) => {
     const log = read(change(write(sample)));

@@ -5,7 +5,7 @@ import { writeAtomic } from '../../common/files';
 import { type ChipFiles, dumpFileName } from '../../lds/files';
 import { accessChoiceOf } from '../../station/access-choice';
 import { exportTrace } from '../../trace/export/export';
-import { traceJson } from '../../trace/export/json';
+import { traceJsonLine } from '../../trace/export/json';
 import { redact } from '../../trace/export/redact';
 import { conclusionLines } from '../../trace/export/text';
 import { matcher } from '../../trace/search';
@@ -132,7 +132,7 @@ async function run(file: string | undefined, options: Options): Promise<void> {
 
   const traced = file === undefined ? await traceOfRead(options) : await traceOfLog(file, options);
   const shown = { ...traced, analysis: options.redact ? redact(traced.analysis) : traced.analysis };
-  if (options.json) printAsJson(shown, options);
+  if (options.json) await printAsJson(shown, options);
   else printAsText(shown, options);
   process.exitCode = EXIT_CODES[traced.report.result];
 
@@ -164,13 +164,15 @@ function matching({ analysis: { calls } }: Traced, { search }: Options) {
   return search === undefined ? calls : calls.filter(matcher(search));
 }
 
-function printAsJson(traced: Traced, options: Options): void {
+async function printAsJson(traced: Traced, options: Options): Promise<void> {
   const { report, analysis } = traced;
-  printJson({
+  const more = {
     ...(options.redact ? { result: report.result } : report),
     ...extrasOf(traced, options),
-    ...traceJson({ ...analysis, calls: matching(traced, options) }),
-  });
+  };
+  for (const piece of traceJsonLine({ ...analysis, calls: matching(traced, options) }, more)) {
+    await new Promise((written) => process.stdout.write(piece, written));
+  }
 }
 
 function printAsText(traced: Traced, options: Options): void {

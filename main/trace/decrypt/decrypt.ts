@@ -119,7 +119,8 @@ class Decryptor {
     if (!opened) keys.ssc++;
     const plainAnswer = answer && openResponse(keys, keys.ssc, answer);
     keys.ssc++;
-    if (exchange.plain) return exchange;
+    // A log may print the plain command and break off before the plain response.
+    if (exchange.plain && (exchange.plain.response || !opened)) return exchange;
 
     const plainCommand = opened ?? (whole.masked && wire && { ...wire, cla: wire.cla & 0xf3 });
     if (!plainCommand) {

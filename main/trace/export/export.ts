@@ -1,16 +1,20 @@
 import type { ExportFormat } from '../../../shared/trace';
+import { overLimit } from '../../common/errors';
 import { printable } from '../../common/text';
 import type { Analysis } from '../analysis';
-import { traceJson } from './json';
+import { traceJsonLine } from './json';
 import { toPcapng } from './pcapng';
 import { textLines } from './text';
 
 /** The content of a file. For a public one, pass the analysis through `redact` first. */
 export function exportTrace(analysis: Analysis, format: ExportFormat): Uint8Array | string {
   if (format === 'pcapng') return toPcapng(analysis);
-  return format === 'json'
-    ? `${printable(JSON.stringify(traceJson(analysis)))}\n`
-    : toText(analysis);
+  try {
+    return format === 'json' ? [...traceJsonLine(analysis)].join('') : toText(analysis);
+  } catch (error) {
+    // The longest string that V8 makes.
+    throw error instanceof RangeError ? overLimit('The export', '512 MB') : error;
+  }
 }
 
 export function toText(analysis: Analysis): string {

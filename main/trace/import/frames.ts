@@ -62,8 +62,15 @@ export class FrameJoiner {
     this.transcript.reset();
   }
 
-  /** Call it at the end too: a message is held back in case its last block is sent again. */
-  flush(): void {
+  /** Call it after the last frame: a message is held back in case its last block is sent again. */
+  end(): void {
+    if (this.message?.whole === false || this.blocks.at(-1)?.intact === false) {
+      this.transcript.cutOff = true;
+    }
+    this.flush();
+  }
+
+  private flush(): void {
     const { message, blocks, transcript } = this;
     this.message = undefined;
     this.blocks = [];

@@ -26,6 +26,12 @@ function looksLikeCommand(hex: string): boolean {
   return command !== undefined && (INSTRUCTIONS.has(command.ins) || carriesPin(hex));
 }
 
+/** pyscard prints `< [] 90 0`: brackets for no data, and a status byte without its leading zero. */
+function withWholeBytes(line: string): string {
+  if (!line.startsWith('<')) return line;
+  return line.replace(/^< *\[\]/, '<').replace(/( [69][0-9a-f] +)([0-9a-f])$/i, '$010$2');
+}
+
 function after(pattern: RegExp, line: string): { hex: string; rest: string } | undefined {
   const match = pattern.exec(line.slice(0, 200));
   const found = match && leadingHex(line.slice(match.index + match[0].length));
@@ -38,7 +44,7 @@ export const hexPairs: TextFormat = {
   marker: /[0-9a-f]{2}/i,
   read(text, transcript) {
     for (const stamped of linesOf(text)) {
-      const [line, at] = [stamped.replace(TIME_STAMP, ''), timeOfDay(stamped)];
+      const [line, at] = [withWholeBytes(stamped.replace(TIME_STAMP, '')), timeOfDay(stamped)];
       if (line.length < 4) continue;
       const bare = leadingHex(line);
       const [, arrow] = /^\s*(?:[-=]+>|<[-=]*|[>→;|/])(.*)/.exec(bare.rest) ?? [];

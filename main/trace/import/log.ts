@@ -1,9 +1,11 @@
+import { constants, gunzipSync } from 'node:zlib';
 import { LIMITS } from '../../../shared/limits';
 import type { Exchange } from '../../../shared/trace';
+import { fromHex } from '../../common/bytes';
 import { overLimit, VidimusError } from '../../common/errors';
 import { decodeText } from '../../common/text';
 import { definedMeaning, endsInStatusWord } from '../explain/status-words';
-import { commandIn } from '../wire';
+import { commandIn, isProtected, objectsIn } from '../wire';
 import { isCaptureFile } from './capture-file';
 import { gmrtd, gmrtdDebug } from './gmrtd';
 import { hexPairs } from './hex-pairs';
@@ -31,6 +33,12 @@ export interface Log {
   damaged: number;
 }
 
+/** The log as one format reads it, and how well that went. */
+interface Reading {
+  log: Log;
+  points: number;
+}
+
 const TEXT_FORMATS = [
   vidimusJson,
   vidimusText,
@@ -55,11 +63,12 @@ const KNOWN_FORMATS =
 const COLOUR_CODE = /(?:\x1b|\^\[|#033|␛)\[[0-9;]{0,20}[mK]/g;
 
 /** Finds the format by content. Throws `unknown-log-format`, `newer-format` or `over-limit`. */
-export function importLog(bytes: Uint8Array): Log {
-  if (bytes.length > LIMITS.logBytes) throw overLimit('The log', '256 MB');
+export function importLog(file: Uint8Array): Log {
+  if (file.length > LIMITS.logBytes) throw overLimit('The log', '256 MB');
+  const bytes = unpacked(file);
   const isCapture = isCaptureFile(bytes);
-  const log = isCapture ? best([pcap], bytes) : (readText(bytes) ?? best([proxmarkTrace], bytes));
-  if (log) return log;
+  const found = isCapture ? best([pcap], bytes) : (readText(bytes) ?? best([proxmarkTrace], bytes));
+  if (found) return found.log;
   throw new VidimusError(
     'unknown-log-format',
     isCapture
@@ -69,19 +78,43 @@ export function importLog(bytes: Uint8Array): Log {
   );
 }
 
-function readText(bytes: Uint8Array): Log | undefined {
-  const text = decodeText(bytes)
+/** Wireshark and log rotation write gzip. One that is cut off gives what it has. */
+function unpacked(file: Uint8Array): Uint8Array {
+  if (file[0] !== 0x1f || file[1] !== 0x8b) return file;
+  try {
+    return gunzipSync(file, {
+      maxOutputLength: LIMITS.logBytes,
+      finishFlush: constants.Z_SYNC_FLUSH,
+    });
+  } catch (error) {
+    if (error instanceof RangeError) throw overLimit('The unpacked log', '256 MB');
+    return file;
+  }
+}
+
+/** In a mail or a forum, `>` stands before every line. No log with an answer has that by itself. */
+function unquoted(text: string): string {
+  return /^[^\n>]/m.test(text) ? text : text.replace(/^> ?/gm, '');
+}
+
+/** The last line has no end, and stops among bytes. */
+const AMID_BYTES = /(?:[0-9a-f]{3}|(?:\b(?:0x)?[0-9a-f]{2}[ ,!]{1,3}){2}\w{0,4})$/i;
+
+function readText(bytes: Uint8Array): Reading | undefined {
+  const cleaned = decodeText(bytes)
     .replace(COLOUR_CODE, '')
     .replace(/[\u00a0\u202f\ufeff]/g, ' ');
+  const text = unquoted(cleaned);
+  const amidBytes = AMID_BYTES.test(text.slice(-40));
   const candidates = TEXT_FORMATS.filter(({ marker }) => marker.test(text));
-  const log = best(candidates, text);
+  const found = best(candidates, text, amidBytes);
   // Noise can pass for a line of a tool's format, in a log that is only hex pairs.
-  if (log && score(log) >= 2 * 3) return log;
-  return best([...candidates, hexPairs], text);
+  if (found && found.points >= 2 * 3) return found;
+  return best([...candidates, hexPairs], text, amidBytes);
 }
 
 /** An exchange that looks right counts for more than a command alone. */
-function score({ exchanges }: Pick<Log, 'exchanges'>): number {
+function score({ exchanges }: Transcript): number {
   let total = 0;
   for (const { command, response } of exchanges) {
     if (commandIn(command)) total += endsInStatusWord(response) ? 3 : 1;
@@ -92,12 +125,13 @@ function score({ exchanges }: Pick<Log, 'exchanges'>): number {
 function best<T>(
   formats: { name: string; read(input: T, transcript: Transcript): void }[],
   input: T,
-): Log | undefined {
-  let winner: { log: Log; points: number } | undefined;
+  amidBytes = false,
+): Reading | undefined {
+  let winner: Reading | undefined;
   for (const format of formats) {
     const transcript = new Transcript();
     format.read(input, transcript);
-    trimCutOffEnd(transcript);
+    trimCutOffEnd(transcript, amidBytes);
     const { exchanges, keys, cutOff, redacted, damaged } = transcript;
     const points = score(transcript);
     // Any long number passes for a command, so bare hex must also show an answer.
@@ -106,23 +140,32 @@ function best<T>(
       winner = { log: { format: format.name, exchanges, keys, cutOff, redacted, damaged }, points };
     }
   }
-  return winner?.log;
+  return winner;
 }
 
 /** Half a command is dropped, and half a response must not pass its last bytes off as a status. */
-function trimCutOffEnd(transcript: Transcript): void {
+function trimCutOffEnd(transcript: Transcript, amidBytes: boolean): void {
   const last = transcript.exchanges.at(-1);
   if (!last) return;
   if (last.response === '' && !commandIn(last.command)) {
     transcript.exchanges.pop();
     transcript.cutOff = true;
-  } else if (last.response !== '' && !isWholeResponse(last.response)) {
+  } else if (
+    (amidBytes && (last.response === '' || last.plain?.response === '')) ||
+    (last.response !== '' && !isWholeResponse(last))
+  ) {
     last.response = '';
+    if (last.plain) last.plain.response = '';
     transcript.cutOff = true;
   }
 }
 
-function isWholeResponse(response: string): boolean {
-  if (response.length === 4) return endsInStatusWord(response);
-  return definedMeaning(response.slice(-4)) !== undefined;
+function isWholeResponse({ command, response }: Exchange): boolean {
+  const [data, status] = [response.slice(0, -4), response.slice(-4)];
+  if (data === '') return endsInStatusWord(status) && status !== '9902';
+  if (definedMeaning(status) === undefined) return false;
+  if (!isProtected(command) || !/^(?:8[57]|9902)/.test(data)) return true;
+  // Among the bytes of a cryptogram, any status word turns up by chance, and 9000 after tag 99.
+  const isFinal = status === '9000' && !data.endsWith('9902');
+  return isFinal || objectsIn(fromHex(data)).length > 0;
 }

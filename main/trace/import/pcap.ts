@@ -25,8 +25,8 @@ export const pcap: BinaryFormat = {
         });
       }
     }
-    frames.flush();
-    transcript.cutOff = notes.cutOff;
+    frames.end();
+    transcript.cutOff ||= notes.cutOff;
     transcript.redacted = notes.comment.includes(REDACTED_NOTICE);
   },
 };

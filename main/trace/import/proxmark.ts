@@ -36,7 +36,7 @@ export const proxmarkList: TextFormat = {
       } else if (source === '' && frame && frame.hex.length < 2 * MAX_FRAME) frame.hex += hex;
     }
     finish();
-    joiner.flush();
+    joiner.end();
   },
 };
 
@@ -60,6 +60,6 @@ export const proxmarkTrace: BinaryFormat = {
       joiner.add({ fromChip, bytes: bytes.subarray(offset + 8, end), atMs });
       offset = end + Math.ceil(length / 8);
     }
-    joiner.flush();
+    joiner.end();
   },
 };
