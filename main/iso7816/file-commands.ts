@@ -8,7 +8,7 @@ export interface FileAddress {
   fileId: number;
   shortFileId?: number | undefined;
   /** The tag of the one data object that the file holds. Without one it is read to its end. */
-  tag?: number;
+  tag?: number | undefined;
   /** The size of a file that has no tag, where the standard fixes it. */
   size?: number;
 }

@@ -39,6 +39,10 @@ const SHORTEST_FILE = 4;
 const LONGEST_HEADER = 6;
 /** More than the largest file needs in short length. */
 const MAX_READS = 25_000;
+const WITHOUT_ODD_INS = {
+  'one-read': 'The chip lacks INS B1, and gave the end of a large file from offset 32767.',
+  'wide-offset': 'The chip lacks INS B1, and takes offsets of 16 bits with INS B0.',
+};
 
 /**
  * Reads elementary files in as few commands as the chip allows. It starts with a short file
@@ -55,6 +59,8 @@ export class FileReader {
   private endings = 0;
   /** The size at which a session that was lost in mid-file has been put down to something else. */
   private excusedSize = 0;
+  /** How the chip gives out bytes from offset 32768 on, once that has been in question. */
+  private farReach: keyof typeof WITHOUT_ODD_INS | 'odd-ins' | undefined;
 
   constructor(
     private readonly channel: CardChannel,
@@ -104,6 +110,9 @@ export class FileReader {
       const detail = `An Le past the end of a file was refused with ${status}.`;
       found.push({ id: 'read-past-end', detail });
     }
+    if (this.farReach && this.farReach !== 'odd-ins') {
+      found.push({ id: 'no-odd-ins', detail: WITHOUT_ODD_INS[this.farReach] });
+    }
     return found;
   }
 
@@ -118,7 +127,10 @@ export class FileReader {
 
   /** Makes the file current and reads its first bytes. */
   private async open(file: FileAddress): Promise<Opened | Refused> {
-    if (file.shortFileId === undefined) return this.openBy('select', file);
+    // With offsets of 16 bits, a short identifier would read some part of the current file.
+    if (file.shortFileId === undefined || this.farReach === 'wide-offset') {
+      return this.openBy('select', file);
+    }
     const first = await this.openBy(this.addressing, file);
     if ('bytes' in first) return first;
     const second = await this.openBy(first.by === 'select' ? 'short-id' : 'select', file);
@@ -216,6 +228,10 @@ export class FileReader {
         this.refusedWays.set('short-id', `A short identifier did not make ${file.name} current.`);
         this.addressing = 'select';
         return 'again';
+      } else if (offset === EVEN_INS_LIMIT && !(await this.reachesFar(file))) {
+        const rest = await this.readAcrossLimit(file, total);
+        if (rest) return { bytes: concat(...parts, rest) };
+        if (!(await this.learnWideOffsets(file, head, total))) return { refusal: sw };
       } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
         this.sizeCap = capBefore;
         return meansEndOfFile(sw) && !this.ended ? { bytes: concat(...parts) } : { refusal: sw };
@@ -224,6 +240,43 @@ export class FileReader {
       }
     }
     return { bytes: concat(...parts) };
+  }
+
+  /** Whether a refusal at the limit was over anything but the way of reading there. */
+  private async reachesFar(file: FileAddress): Promise<boolean> {
+    if (this.farReach === 'odd-ins' || this.farReach === 'wide-offset') return true;
+    const works = hasData(await this.sendIn(file, readBinaryOdd(EVEN_INS_LIMIT, 1, this.size)));
+    if (works) this.farReach = 'odd-ins';
+    return works;
+  }
+
+  /** The rest of a file, if one read from the last offset of INS B0 holds it all. */
+  private async readAcrossLimit(file: FileAddress, total: number) {
+    const offset = EVEN_INS_LIMIT - 1;
+    if (total - offset > this.size) return undefined;
+    const response = await this.sendIn(file, readBinary(offset, total - offset));
+    if (!hasData(response) || response.data.length < total - offset) return undefined;
+    this.farReach = 'one-read';
+    return response.data.subarray(1);
+  }
+
+  /**
+   * Only a chip without short identifiers has the top bit of P1 to spare. One that ignores the bit
+   * gives the start of the file again, which must not be taken for its end.
+   */
+  private async learnWideOffsets(file: FileAddress, head: Uint8Array, total: number) {
+    if (this.addressing !== 'select' || total > 2 * EVEN_INS_LIMIT) return false;
+    const le = Math.min(total - EVEN_INS_LIMIT, SHORTEST_FILE);
+    const response = await this.sendIn(file, readBinary(EVEN_INS_LIMIT, le));
+    if (!hasData(response) || response.data.every((byte, i) => byte === head[i])) return false;
+    this.farReach = 'wide-offset';
+    return true;
+  }
+
+  /** Sends a command to the current file, which a restored session has to open again. */
+  private async sendIn(file: FileAddress, command: Command): Promise<Response> {
+    if (this.ended) await this.open(file);
+    return this.send(command);
   }
 
   /** For a file that does not state its size. An Le that is refused may only reach too far. */
@@ -243,6 +296,7 @@ export class FileReader {
   }
 
   private async readAt(offset: number, wanted: number): Promise<Response> {
+    if (this.farReach === 'wide-offset') return this.send(readBinary(offset, wanted));
     return offset < EVEN_INS_LIMIT
       ? this.send(readBinary(offset, Math.min(wanted, EVEN_INS_LIMIT - offset)))
       : unwrapOdd(await this.send(readBinaryOdd(offset, wanted, this.size)));

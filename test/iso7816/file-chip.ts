@@ -20,6 +20,11 @@ export interface Habits {
   shortId?: number;
   select?: number;
   pastEnd?: number;
+  oddIns?: number;
+  /** What it makes of the top bit of P1, if not a short identifier. */
+  topBit?: 'offset' | 'ignored';
+  /** It lets a read with INS B0 go on past offset 32767. */
+  straddles?: boolean;
   /** Above `size` it answers `sw`: 6C00 names the size, and 9000 silently gives less. */
   cap?: { size: number; sw: number };
 }
@@ -36,7 +41,9 @@ export function fileChip(content: Uint8Array, habits: Habits = {}) {
       selected = !habits.select && Number(toBigInt(data)) === FILE.fileId;
       return status(habits.select ?? (selected ? 0x9000 : 0x6a82));
     }
-    const byShortId = ins === 0xb0 && p1 >= 0x80;
+    if (ins === 0xb1 && habits.oddIns) return status(habits.oddIns);
+    if (habits.topBit === 'ignored') p1 &= 0x7f;
+    const byShortId = ins === 0xb0 && p1 >= 0x80 && !habits.topBit;
     if (byShortId && habits.shortId) return status(habits.shortId);
     if (byShortId && p1 !== 0x80 + FILE.shortFileId) return status(0x6a82);
     if (!(selected ||= byShortId)) return status(0x6986);
@@ -51,7 +58,8 @@ export function fileChip(content: Uint8Array, habits: Habits = {}) {
       ? Math.max(Math.min(room - 2, 127), Math.min(room - 3, 255), room - 4)
       : room;
     if (offset >= content.length) return status(0x6b00);
-    if (!odd && offset + length > 0x8000) return status(0x6f00);
+    const limited = !odd && !habits.straddles && habits.topBit !== 'offset';
+    if (limited && offset + length > 0x8000) return status(0x6f00);
     const part = content.subarray(offset, offset + length);
     if (part.length < length && habits.pastEnd) {
       return status(habits.pastEnd === 0x6c00 ? 0x6c00 + (part.length % 256) : habits.pastEnd);

@@ -27,6 +27,27 @@ describe('reading a file', () => {
     expect(toHex(odd.data)).toBe('54028000');
   });
 
+  it.each([
+    [40_000, { topBit: 'offset' }],
+    [32_900, { straddles: true }],
+    [40_000, { straddles: true, buffer: 8192 }],
+  ])('reads %i bytes from a chip without INS B1 (%o)', async (size, habits) => {
+    const content = contentOf(size);
+    const { reader } = fileChip(content, { oddIns: 0x6d00, ...habits });
+    expect(toHex((await reader.read(FILE)).bytes)).toBe(toHex(content));
+    expect(reader.tolerances.map(({ id }) => id)).toContain('no-odd-ins');
+  });
+
+  // Wrong or missing bytes would make a genuine file look altered.
+  it.each([{ oddIns: 0x6b00 }, { oddIns: 0x6d00, topBit: 'ignored' }])(
+    'gives no part of a large file whose end is out of reach (%o)',
+    async (habits) => {
+      const { reader, commands } = fileChip(contentOf(40_000), habits);
+      expect(await reader.read(FILE)).toEqual({ refusal: habits.oddIns });
+      expect(commands.length).toBeLessThan(140);
+    },
+  );
+
   it('leaves out what follows the data object', async () => {
     const { reader } = fileChip(concat(contentOf(10), new Uint8Array(500)));
     expect(hexOf(await reader.read(FILE))).toBe(toHex(contentOf(10)));
