@@ -1,6 +1,6 @@
-import { toLatin1 } from '../common/bytes';
+import { bitLength, toLatin1 } from '../common/bytes';
 import { malformed } from '../common/errors';
-import { fingerprint } from '../crypto/hash';
+import { fingerprint, HASHES } from '../crypto/hash';
 import { verifySignature } from '../crypto/signature';
 import { Fields } from '../iso7816/der-fields';
 import { CHAT_TAG, chatRole, parseChat, type Chat, type CvRole } from './chat';
@@ -143,7 +143,14 @@ export function cvKeyOf({ publicKey }: CvRequest, issuer?: CvKey): CvKey {
 
 /** Checks the signature alone: not references, dates, roles or terminal types. */
 export function isCvSignedBy({ body, signature }: CvRequest, issuer: CvKey): boolean {
-  return verifySignature(suiteAlgorithm(issuer.suite), issuer.key, body, signature);
+  const algorithm = suiteAlgorithm(issuer.suite);
+  const { key } = issuer;
+  if (verifySignature(algorithm, key, body, signature)) return true;
+  if (algorithm.scheme !== 'rsa-pss' || key.type !== 'rsa') return false;
+  // TR-03110-3 makes the salt as long as the hash. OpenPACE signs with the longest one that fits.
+  const room = Math.ceil((bitLength(key.modulus) - 1) / 8);
+  const saltLength = room - HASHES[algorithm.hash].length - 2;
+  return saltLength > 0 && verifySignature({ ...algorithm, saltLength }, key, body, signature);
 }
 
 export function cvValidityAt(
