@@ -12,7 +12,8 @@ const CRYPTOGRAM_LENGTH = 2 * CHALLENGE_LENGTH + KEY_PART_LENGTH;
 
 /** Refusals of the command itself, as from a chip that has only PACE. */
 const NO_BAC = [0x6982, 0x6985, 0x6a81, 0x6d00, 0x6e00];
-const AUTHENTICATION_FAILED = 0x6300;
+/** SW1 of a failed authentication, with or without a counter. */
+const AUTHENTICATION_FAILED = 0x63;
 
 /**
  * Basic Access Control (Doc 9303-11, 4.3), in the selected eMRTD application. Throws
@@ -45,7 +46,7 @@ export async function performBac(
 
   context.step?.('BAC');
   let run = await attempt(CRYPTOGRAM_LENGTH + MAC_LENGTH);
-  if (run.response.sw !== SW_OK && run.response.sw !== AUTHENTICATION_FAILED) {
+  if (run.response.sw !== SW_OK && run.response.sw >> 8 !== AUTHENTICATION_FAILED) {
     run = await attempt(MAX_SHORT_LE);
     if (run.response.sw === SW_OK) {
       context.tolerate?.({ id: 'bac-le', detail: 'The chip accepts BAC only with Le 00.' });

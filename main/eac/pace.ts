@@ -34,7 +34,7 @@ export interface PaceResult {
 }
 
 /**
- * PACE (Doc 9303-11, 4.4). It never tries a password twice. Throws `wrong-password`,
+ * PACE (Doc 9303-11, 4.4). It never tries a PIN or PUK twice. Throws `wrong-password`,
  * `pin-suspended`, `pin-blocked`, `pin-deactivated`, `chip-not-authenticated`,
  * `invalid-public-key`, `chip-refused` or `malformed`.
  */
@@ -42,6 +42,7 @@ export async function performPace(
   channel: Channel,
   input: PaceInput,
   context: ProtocolContext,
+  mayRepeat = input.password.kind === 'mrz' || input.password.kind === 'can',
 ): Promise<PaceResult> {
   const { suite, parameters, parameterId } = input.offer;
   const { cipher } = suite;
@@ -105,12 +106,23 @@ export async function performPace(
   const [fourth, expectedToken] = await whileChipIsBusy(send(4, 0x85, token), () =>
     authenticationToken(suite, keys, terminalKey),
   );
-  if (fourth.sw !== SW_OK) throw wrongPassword(input.password.kind, fourth.sw);
+  // Chips disagree on whether a leading zero counts, so a run that had one says nothing of the key.
+  const hasLeadingZero = [secret, received, terminalKey.encode()].some(
+    (value) => value[0] === 0 || value.length < secret.length,
+  );
+  const failWith = async (error: Error) => {
+    if (!mayRepeat || !hasLeadingZero) throw error;
+    const repeated = await performPace(channel, input, context, false);
+    const detail = 'The chip failed a run of PACE in which a value began with a zero byte.';
+    context.tolerate?.({ id: 'leading-zero', detail });
+    return repeated;
+  };
+  if (fourth.sw !== SW_OK) return failWith(wrongPassword(input.password.kind, fourth.sw));
   const answer = authenticationData(fourth, 'step 4 of PACE');
   const chipToken = requireTag(answer, 0x86, 'The answer to step 4 of PACE').value;
   observe?.('chip-token', chipToken);
   if (!equalBytes(chipToken, expectedToken)) {
-    throw chipNotAuthenticated('PACE');
+    return failWith(chipNotAuthenticated('PACE'));
   }
 
   const result = {

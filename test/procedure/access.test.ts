@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { paceOffer } from '../../main/simulator/documents/features';
 import { copied } from '../../main/simulator/documents/tampering';
 import { both } from '../../main/simulator/variants';
+import { refusing } from '../../main/simulator/quirks/hooks';
 import { mrzPassword, specimen } from './inspecting';
 
 describe('the way in', () => {
@@ -44,6 +45,32 @@ describe('the way in', () => {
     expect(report.problem).toMatchObject({ code: 'wrong-password', step: 'BAC' });
     expect(commands.filter((command) => command.startsWith('0082'))).toHaveLength(1);
   });
+
+  it.each([
+    [0x63cf, 1],
+    [0x6982, 2],
+  ])('takes status %i for a wrong MRZ where there is only BAC', async (sw, tries) => {
+    const customize = refusing(({ ins }) => ins === 0x82, sw);
+    const { report, commands } = await specimen('bac-passport', { customize }).inspect();
+    expect(report.problem).toMatchObject({ code: 'wrong-password', step: 'BAC' });
+    expect(commands.filter((command) => command.startsWith('0082'))).toHaveLength(tries);
+  });
+
+  it.each([
+    ['cam-passport', 1, 2, 'successful'],
+    ['cam-passport', 9, 2, 'aborted'],
+    ['eid-card', 1, 1, 'aborted'],
+  ])(
+    'on %s, with %i refusals over a leading zero, takes %i tokens',
+    async (name, count, ...end) => {
+      let tokens = 0;
+      const isToken = ({ ins, data }) => ins === 0x86 && data[2] === 0x85;
+      const customize = refusing((command) => isToken(command) && ++tokens <= count, 0x6300);
+      const quirks = ['leading-zero:secret'];
+      const { report } = await specimen(name, { quirks, customize }).inspect();
+      expect([tokens, report.result]).toEqual(end);
+    },
+  );
 
   it.each(['short', 'extended'])('keeps to %s APDUs when told to', async (apduLength) => {
     const customize = (it) => (it.pace = paceOffer('GM', 'AES-128', 2));

@@ -4,6 +4,7 @@ import { hasCode, toProblem, VidimusError } from '../../common/errors';
 import { performBac } from '../../eac/bac';
 import { type PaceInput, type PaceResult, performPace } from '../../eac/pace';
 import { matchingOffers, type PaceOffer, paceOffers } from '../../eac/pace-offers';
+import { wrongPassword } from '../../eac/password-errors';
 import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import type { Access } from '../evidence';
 import { selectApplication } from './applications';
@@ -35,7 +36,10 @@ export async function gainAccess(session: Session, infos: SecurityInfo[]): Promi
   try {
     await openWithoutPace(session, reasonWithoutPace(infos, choices, refusals), refusals);
   } catch (error) {
-    throw paceError && hasCode(error, 'bac-refused', 'chip-refused') ? paceError : error;
+    if (paceError && hasCode(error, 'bac-refused', 'chip-refused')) throw paceError;
+    // A chip without PACE has nothing but BAC, so what it refuses is the key.
+    const refusesKey = hasCode(error, 'bac-refused') && infosOfKind(infos, 'pace').length === 0;
+    throw refusesKey ? wrongPassword('mrz', error.statusWord ?? 0) : error;
   }
   return {};
 }
