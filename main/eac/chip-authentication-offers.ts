@@ -14,8 +14,10 @@ export interface CaOffer {
   keyId: number | undefined;
   /** The chip has several keys, so it has to be told which. */
   ambiguous: boolean;
-  /** The chip names no suite for this key, so 3DES is assumed. */
+  /** The chip names no suite for this key, so each is a guess, 3DES first. */
   assumed: boolean;
+  /** 3DES is to be run by GENERAL AUTHENTICATE at once. */
+  withoutKat?: boolean;
 }
 
 export interface CaOfferWithKey extends CaOffer {
@@ -38,7 +40,7 @@ export function offersOfVersion1(dg14: readonly SecurityInfo[]): CaOfferWithKey[
       const fitting = CA_SUITES.filter((suite) => suite.keyAgreement === parameters.kind);
       const paired = entries.filter((entry) => keys.length === 1 || sameKey(entry.keyId, keyId));
       if (paired.length === 0) {
-        return fitting.slice(0, 1).map((suite) => ({ ...offer, suite, keyId, assumed: true }));
+        return fitting.map((suite) => ({ ...offer, suite, keyId, assumed: true }));
       }
       const named = paired.filter((entry) => entry.version === 1);
       const found = named.flatMap((entry) => {
@@ -56,7 +58,8 @@ export function offersOfVersion1(dg14: readonly SecurityInfo[]): CaOfferWithKey[
     }
   });
   if (faults[0] && offers.length === 0) throw faults[0];
-  return offers.sort((a, b) => Number(a.assumed) - Number(b.assumed) || strongerFirst(a, b));
+  const stated = offers.filter(({ assumed }) => !assumed).sort(strongerFirst);
+  return [...stated, ...offers.filter(({ assumed }) => assumed)];
 }
 
 /**

@@ -46,7 +46,7 @@ export async function performChipAuthentication(
   observe?.('ephemeral-private-key', fromBigInt(ephemeral.privateKey));
   observe?.('terminal-public-key', terminalKey);
   if (offer.assumed) {
-    const detail = 'DG14 names no suite for its Chip Authentication key, so 3DES was assumed.';
+    const detail = `DG14 names no suite for its Chip Authentication key, so ${suite.cipher.name} was assumed.`;
     context.tolerate?.({ id: 'ca-info-missing', detail });
   }
 
@@ -82,14 +82,14 @@ async function sendKey(
       manageSecurityEnvironment(template, first, keyId),
     );
 
-  const usesKat = offer.version === 1 && offer.suite.cipher.name === '3DES';
+  const usesKat = offer.version === 1 && offer.suite.cipher.name === '3DES' && !offer.withoutKat;
   const kat = usesKat ? await select(MSE.SET_KAT, encodeTlv(0x91, key)) : undefined;
   if (kat?.sw === SW_OK) return kat;
 
   const selection = await select(MSE.SET_AT_INTERNAL, encodeTlv(0x80, encodeOid(offer.suite.oid)));
   if (selection.sw !== SW_OK) return kat ?? selection;
   const response = await channel.send(generalAuthenticate(encodeTlv(0x80, key)));
-  if (kat && response.sw === SW_OK) {
+  if ((kat ?? offer.withoutKat) && response.sw === SW_OK) {
     const detail = 'The chip runs Chip Authentication with 3DES only by GENERAL AUTHENTICATE.';
     context.tolerate?.({ id: 'ca-no-kat', detail });
   }

@@ -1,6 +1,6 @@
 import { concat, fromLatin1 } from '../common/bytes';
 import { formatStatusWord, VidimusError } from '../common/errors';
-import { INS, SW_OK, type Channel } from '../iso7816/apdu';
+import { INS, SW_OK, type Channel, type Command } from '../iso7816/apdu';
 import { encodeOid } from '../iso7816/der';
 import { encodeTlv } from '../iso7816/tlv';
 import type { CvCertificate } from '../pki/cv-certificate';
@@ -84,6 +84,10 @@ export async function performTerminalAuthentication(
   context.tolerate?.({ id: 'ta-static-binding', detail });
 }
 
+export function verifyCertificate(data: Uint8Array): Command {
+  return { cla: 0, ins: INS.PERFORM_SECURITY_OPERATION, p1: 0x00, p2: 0xbe, data };
+}
+
 async function sendCertificate(channel: Channel, certificate: CvCertificate): Promise<void> {
   const { car, chr, content } = certificate;
   const refused = (statusWord: number, cause: string, remedy: string) =>
@@ -103,8 +107,7 @@ async function sendCertificate(channel: Channel, certificate: CvCertificate): Pr
       'Use a chain under a CVCA that the chip trusts, with all its link certificates.',
     );
   }
-  const ins = INS.PERFORM_SECURITY_OPERATION;
-  const { sw } = await channel.send({ cla: 0, ins, p1: 0x00, p2: 0xbe, data: content });
+  const { sw } = await channel.send(verifyCertificate(content));
   if (sw === SW_OK) return;
   throw refused(
     sw,

@@ -50,7 +50,7 @@ const EXTENDED_COMMAND_FRAME = 9;
 export class CardChannel implements Channel {
   /** What the chip declares. Without it, extended length is used only where nothing else fits. */
   buffers: BufferSizes | undefined;
-  /** The user or the reader has ruled out extended length. */
+  /** The user, the reader or a probe has ruled out extended length. */
   shortOnly: boolean;
 
   private session: SecureMessaging | undefined;
@@ -101,6 +101,24 @@ export class CardChannel implements Channel {
     return this.sendExtended({ ...command, le });
   }
 
+  /**
+   * Outside a session, sends `command` with zeros that just fit short length, and with one more.
+   * If only that makes the chip or the reader object, extended length is not used again.
+   */
+  async probeLength(command: Command): Promise<void> {
+    const withZeros = (size: number) => this.exchange({ ...command, data: new Uint8Array(size) });
+    const short = await withZeros(MAX_SHORT_LC);
+    try {
+      const { sw } = await withZeros(MAX_SHORT_LC + 1);
+      if (sw === short.sw || !mayObjectToLength(sw)) return;
+      this.chipRefusedExtended(command, sw);
+      this.shortOnly = true;
+    } catch (error) {
+      if (!hasCode(error, 'transmit-failed')) throw error;
+      this.readerRefusedExtended();
+    }
+  }
+
   private mustBeShort(ins: number): boolean {
     return this.shortOnly || this.shortInstructions.has(withoutOddBit(ins));
   }
@@ -134,8 +152,7 @@ export class CardChannel implements Channel {
       return this.sendShort(command);
     }
     if (!hasCode(error, 'transmit-failed')) throw error;
-    this.shortOnly = true;
-    this.tolerate('reader-no-extended', 'The reader drops long APDUs, so short ones were used.');
+    this.readerRefusedExtended();
     this.session?.rollBack();
     const response = await this.sendShort(command);
     const chained = (command.data?.length ?? 0) > this.capacity(MAX_SHORT_LC);
@@ -146,6 +163,11 @@ export class CardChannel implements Channel {
       'Use a reader that supports extended length.',
       { statusWord: response.sw, cause: error },
     );
+  }
+
+  private readerRefusedExtended(): void {
+    this.shortOnly = true;
+    this.tolerate('reader-no-extended', 'The reader drops long APDUs, so short ones were used.');
   }
 
   private chipRefusedExtended({ ins }: Command, sw: number): void {

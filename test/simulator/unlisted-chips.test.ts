@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { concat, fromHex, fromLatin1 } from '../../main/common/bytes';
+import { concat, fromHex, fromLatin1, toHex } from '../../main/common/bytes';
 import { encodeDomainParameters } from '../../main/crypto/public-key-parameters';
 import { INS } from '../../main/iso7816/apdu';
 import { derInteger, derOid, derSequence } from '../../main/iso7816/der';
@@ -8,7 +8,7 @@ import { MSE, parametersOf } from '../../main/simulator/chip/commands';
 import { addressedFile, isRead } from '../../main/simulator/chip/file-system';
 import { ok, status } from '../../main/simulator/chip/status';
 import { chipKey, paceOffer } from '../../main/simulator/documents/features';
-import { afterIssue, removing, rewriting } from '../../main/simulator/documents/tampering';
+import { afterIssue, copied, removing, rewriting } from '../../main/simulator/documents/tampering';
 import { encodeAtrInfo } from '../../main/simulator/issuing/data-groups';
 import { editMembers } from '../../main/simulator/issuing/encoding';
 import { parametersOf as domain } from '../../main/simulator/issuing/keys';
@@ -57,6 +57,22 @@ const staticBinding = intercepting((command, next, card) => {
   }
   return next(command);
 });
+
+const withoutCaInfo = editingInfos(['DG14'], (infos) =>
+  infos.filter((info) => !toHex(info).includes('060A04007F0007020203')),
+);
+const leavesApplication = intercepting((command, next, card) => {
+  const wasCa = isCa(command, card);
+  const response = next(command);
+  if (wasCa) [card.application, card.file] = ['master', undefined];
+  return response;
+});
+const answeringBare = (usual, instead) =>
+  onWire(async (_, send) => {
+    const response = await send();
+    return response.sw === usual ? status(instead) : response;
+  });
+const overlongDg13 = signing('DG13', () => fromHex('6D020102030405'));
 
 const CHIPS = [
   [
@@ -239,6 +255,37 @@ const CHIPS = [
     'eac1-passport',
     breakingOff(({ ins }) => ins === 0x2a, 0x6a80),
   ],
+  ['has AES Chip Authentication and names no suite', 'pace-passport', withoutCaInfo],
+  ['is in its master file after Chip Authentication', 'eac1-passport', leavesApplication],
+  [
+    'is in its master file after Chip Authentication, and ends secure messaging over a file there',
+    'pace-passport',
+    both(
+      leavesApplication,
+      breakingOff((command, card) => isRead(command) && !addressedFile(card, command), 0x6a82),
+    ),
+  ],
+  [
+    'ends secure messaging over MSE:Set KAT',
+    'pace-passport',
+    both(
+      withKey(13, '3DES'),
+      breakingOff((command) => isMse(command, MSE.KAT), 0x6a80),
+    ),
+  ],
+  [
+    'ends secure messaging unless its only key is named',
+    'pace-passport',
+    both(
+      withKey(13, 'AES-128', 7),
+      breakingOff(
+        (command) => command.ins === 0x22 && command.p1 === 0x41 && !has(command, 0x84),
+        0x6a88,
+      ),
+    ),
+  ],
+  ['has a DG13 that is longer than its header says', 'bac-passport', overlongDg13],
+  ['is an ID card without extended length', 'eid-card', shortApdusOnly],
   ['has lost EF.CVCA', 'eac1-passport', removing('EF.CVCA')],
   [
     'is an ID card with DH and the Integrated Mapping',
@@ -257,9 +304,21 @@ test.each(CHIPS)('a genuine chip that %s passes', async (_, name, change) => {
   expect(report.resultOf('chip.authenticity')).toBe('successful');
 });
 
-// The terminal never repeats PACE with a PIN, so it cannot find this out by itself.
-test('an ID card without extended length passes once short APDUs are chosen', async () => {
-  const report = await inspectCustom('eid-card', shortApdusOnly, { apduLength: 'short' });
-  expect(report.faults).toEqual([]);
-  expect(report.resultOf('chip.authenticity')).toBe('successful');
+test('a copy gains nothing by looking like a chip that has left its application', async () => {
+  const report = await inspectCustom(
+    'pace-passport',
+    both(withoutAa, copied, answeringBare(0x6988, 0x6a82), leavesApplication),
+  );
+  expect(report.resultOf('chip.ca')).toBe('failed');
+});
+
+test('a copy fails with every cipher that a key without a suite may have', async () => {
+  const report = await inspectCustom('pace-passport', both(withoutAa, copied, withoutCaInfo));
+  expect(report.resultOf('chip.ca')).toBe('failed');
+});
+
+test('a DG13 that differs from the signed one fails, however much of it is read', async () => {
+  const altered = rewriting('DG13', (file) => concat(file, fromHex('00')));
+  const report = await inspectCustom('bac-passport', both(overlongDg13, altered));
+  expect(report.resultOf('data.hashes')).toBe('failed');
 });

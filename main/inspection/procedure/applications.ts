@@ -7,18 +7,19 @@ import type { Session } from './session';
 
 const NAMES = { emrtd: 'the eMRTD application', eid: 'the eID application' } as const;
 
+export function selectByName(application: keyof typeof APPLICATION_IDS): Command {
+  const data = fromHex(APPLICATION_IDS[application]);
+  return { cla: 0, ins: INS.SELECT, p1: 0x04, p2: 0x0c, data };
+}
+
 /** False if the chip refuses. A restored session selects the application again. */
 export async function selectApplication(
   session: Session,
   application: keyof typeof APPLICATION_IDS,
 ): Promise<boolean> {
   const step = `Select ${NAMES[application]}`;
-  const data = fromHex(APPLICATION_IDS[application]);
-  const forms: Command[] = [
-    { cla: 0, ins: INS.SELECT, p1: 0x04, p2: 0x0c, data },
-    { cla: 0, ins: INS.SELECT, p1: 0x04, p2: 0x00, data, le: MAX_SHORT_LE },
-  ];
-  for (const command of forms) {
+  const usual = selectByName(application);
+  for (const command of [usual, { ...usual, p2: 0x00, le: MAX_SHORT_LE }]) {
     session.begin(step);
     const { sw } = await session.ask(command);
     if (deniesFile(sw)) return false;

@@ -3,18 +3,16 @@ import {
   type MappingProof,
   verifyChipAuthenticationMapping,
 } from '../../eac/chip-authentication-mapping';
+import type { FileResult } from '../../iso7816/file-reader';
 import { parseCom } from '../../lds/com';
 import { infosOfKind, type SecurityInfo } from '../../lds/security-infos';
 import { parseSod } from '../../lds/sod';
-import { hasRight } from '../../pki/chat';
+import { type Chat, hasRight } from '../../pki/chat';
+import { integrityOf } from '../judge/integrity';
 import type { Opened } from './access';
+import { challengeChip } from './active-authentication';
 import { ahead } from './ahead';
-import {
-  authenticateChip,
-  type CaPlan,
-  challengeChip,
-  planChipAuthentication,
-} from './chip-proofs';
+import { authenticateChip, type CaPlan, planChipAuthentication } from './chip-authentication';
 import { differsFromSigned, readAfterReset } from './master-file';
 import { cardSecurityInfos, dg14Infos, orElse } from './parsing';
 import type { Session } from './session';
@@ -61,6 +59,15 @@ export async function inspectEmrtd(session: Session, opened: Opened): Promise<vo
   if (looksDowngraded()) await session.outside(() => readAfterReset(session));
 }
 
+/** The same application on an ID card that releases it only after EAC version 2, which is done. */
+export async function readEmrtdWithRights(session: Session, rights: Chat): Promise<void> {
+  const groups = await groupsToRead(session, signedGroups(session));
+  const permitted = (group: number) =>
+    !SENSITIVE.includes(group) || hasRight(rights, `read-dg${group}`);
+  await readGroups(session, groups.filter(permitted));
+  if (session.options.choices?.chipProof !== 'ca') await challengeChip(session);
+}
+
 function signedGroups({ evidence }: Session): number[] {
   const sod = evidence.files['EF.SOD'];
   return sod ? orElse(() => [...parseSod(sod).hashes.keys()], []) : [];
@@ -80,8 +87,21 @@ async function readGroups(session: Session, groups: number[]): Promise<void> {
   const { files, refusedFiles } = session.evidence;
   for (const group of groups) {
     const name = `DG${group}` as const;
-    if (!files[name] && refusedFiles[name] === undefined) await session.read(name);
+    if (files[name] || refusedFiles[name] !== undefined) continue;
+    session.keep(name, await (name === 'DG13' ? fetchDg13(session) : session.fetch(name)));
   }
+}
+
+/** Its content is the issuer's affair, and may go on past the length that its first bytes state. */
+async function fetchDg13(session: Session): Promise<FileResult> {
+  const sod = session.evidence.files['EF.SOD'];
+  const list = sod && orElse(() => parseSod(sod), undefined);
+  const integrity = (result: FileResult) =>
+    'bytes' in result && integrityOf({ DG13: result.bytes }, 'emrtd', list).get('DG13');
+  const stated = await session.fetch('DG13');
+  if (integrity(stated) !== 'altered') return stated;
+  const whole = await session.fetch('DG13', { tag: undefined });
+  return integrity(whole) === 'matches' ? whole : stated;
 }
 
 /**

@@ -12,7 +12,7 @@ import { infosOfKind, type SecurityInfo, withPrivileged } from '../../lds/securi
 import { type Chat, hasRight } from '../../pki/chat';
 import type { Authorization } from '../../trust/credentials/selection';
 import type { Opened } from './access';
-import { proofOf } from './chip-proofs';
+import { proofOf } from './chip-authentication';
 import { orElse } from './parsing';
 import type { Session, Terminal } from './session';
 import { authenticateTerminal } from './terminal';

@@ -1,4 +1,4 @@
-import { VidimusError } from '../../common/errors';
+import { toProblem, VidimusError } from '../../common/errors';
 import { parseCardSecurity } from '../../lds/card-security';
 import { parseDg14, type SecurityInfo } from '../../lds/security-infos';
 import type { Evidence } from '../evidence';
@@ -23,4 +23,19 @@ export function dg14Infos({ files: { DG14 } }: Evidence): SecurityInfo[] {
 export function cardSecurityInfos({ files }: Evidence): SecurityInfo[] {
   const file = files['EF.CardSecurity'];
   return file ? orElse(() => parseCardSecurity(file).infos, []) : [];
+}
+
+/** Notes in the evidence why the key for a proof cannot be used. */
+export function unlessUnusable<T>(
+  { proofs }: Evidence,
+  proof: 'aa' | 'ca',
+  parse: () => T,
+): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof VidimusError)) throw error;
+    proofs.unusable = { ...proofs.unusable, [proof]: toProblem(error) };
+    return undefined;
+  }
 }

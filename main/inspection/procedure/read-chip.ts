@@ -3,7 +3,7 @@ import type { CardLink } from '../../iso7816/card-link';
 import type { Evidence } from '../evidence';
 import { gainAccess } from './access';
 import { selectApplication } from './applications';
-import { asksForEid, inspectEid, isIdCard } from './eid';
+import { asksForEid, inspectEid, isIdCard, proveByVersion2 } from './eid';
 import { inspectEmrtd } from './emrtd';
 import { learnBufferSizes, readCardAccess } from './master-file';
 import { Session, type SessionOptions } from './session';
@@ -53,6 +53,7 @@ async function inspectionProcedure(session: Session): Promise<void> {
   }
   if (!selected) throw noApplication();
   await inspectEmrtd(session, opened);
+  if (opened.pace) await proveByVersion2(session, cardAccess);
 }
 
 /** These files differ from document to document, so they tell whether the chip is still the same. */

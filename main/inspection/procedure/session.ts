@@ -42,7 +42,7 @@ export interface SessionOptions extends InspectionOptions, WatchOptions {
 }
 
 /** Enough for a chip that ends secure messaging over every file that it lacks. */
-const MAX_RESTORES = 48;
+const MAX_RESTORES = 96;
 
 /**
  * The conversation with one chip, and the evidence so far. When an error ends secure messaging, it

@@ -7,7 +7,7 @@ import { infosOfKind } from '../../lds/security-infos';
 import type { Chat, TerminalType } from '../../pki/chat';
 import { type Authorization, selectCredential } from '../../trust/credentials/selection';
 import type { Opened } from './access';
-import type { CaRun } from './chip-proofs';
+import type { CaRun } from './chip-authentication';
 import { dg14Infos, orElse } from './parsing';
 import type { Session, Terminal } from './session';
 

@@ -1,4 +1,5 @@
-import { equalBytes, toLatin1 } from '../../common/bytes';
+import { equalBytes, toBigInt, toLatin1 } from '../../common/bytes';
+import type { DomainParameters } from '../../crypto/domain-parameters';
 import { groupOf } from '../../crypto/group';
 import { hash } from '../../crypto/hash';
 import { knownCurve } from '../../crypto/public-key-parameters';
@@ -83,8 +84,7 @@ export function setRestrictedIdentification(card: Card, objects: Tlv[]): Respons
     const first = sector.tag === 0xa0;
     requireOwnSector(card, sector, first ? 0x80 : 0x81);
     const stated = readTlvs(sector.value);
-    if (curveOf(stated) !== parameters) refuse(SW.WRONG_DATA);
-    const agreed = groupOf(parameters).decode(valueOf(stated, 0x86)).multiply(privateKey);
+    const agreed = groupOf(parameters).decode(publicValue(stated, parameters)).multiply(privateKey);
     if (first) card.session.protocol = step;
     return authenticationAnswer(encodeTlv(first ? 0x81 : 0x83, hash(suite.hash, agreed.secret())));
   };
@@ -101,8 +101,14 @@ function requireOwnSector({ session: { terminal } }: Card, sector: Tlv, tag: num
   if (!equalBytes(sent, certified.value)) refuse(SW.VERIFICATION_FAILED);
 }
 
-function curveOf(objects: Tlv[]) {
+/** D.3.2 and D.3.3. The key must state the chip's own parameters. */
+function publicValue(objects: Tlv[], own: DomainParameters): Uint8Array {
   const at = (tag: number) => valueOf(objects, tag);
+  if (own.kind === 'DH') {
+    const isOwn = [own.p, own.q, own.g].every((value, i) => value === toBigInt(at(0x81 + i)));
+    return isOwn ? at(0x84) : refuse(SW.WRONG_DATA);
+  }
   const h = findTag(objects, 0x87)?.value;
-  return knownCurve({ p: at(0x81), a: at(0x82), b: at(0x83), generator: at(0x84), n: at(0x85), h });
+  const stated = { p: at(0x81), a: at(0x82), b: at(0x83), generator: at(0x84), n: at(0x85), h };
+  return knownCurve(stated) === own ? at(0x86) : refuse(SW.WRONG_DATA);
 }

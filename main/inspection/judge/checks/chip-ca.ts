@@ -10,20 +10,27 @@ const protocol = 'Chip Authentication';
 export function checkChipAuthentication(facts: Facts): Finding {
   const { evidence, isIdCard } = facts;
   const { ca, unusable } = evidence.proofs;
-  // A passport's key must be in DG14: only that ties it to the data in EF.SOD.
-  const keys = facts.signedInfos
-    .filter(({ file }) => isIdCard || file === 'DG14')
-    .flatMap(({ file, infos }) =>
-      infosOfKind(withPrivileged(infos), 'chip-authentication-public-key').map(({ publicKey }) => ({
-        file,
-        publicKey,
-      })),
-    );
+  const signedKeys = facts.signedInfos.flatMap(({ file, infos }) =>
+    infosOfKind(withPrivileged(infos), 'chip-authentication-public-key').map(({ publicKey }) => ({
+      file,
+      publicKey,
+    })),
+  );
+  // A passport's key must be in DG14: only that ties it to the data in EF.SOD. Version 2 takes its
+  // key from the card's security object, which will do where EF.SOD promises no other.
+  const inDg14 = signedKeys.filter(({ file }) => file === 'DG14');
+  const promisesNone =
+    inDg14.length === 0 && (!facts.sod?.hashes.has(14) || facts.stateOf('DG14') === 'verified');
+  const keys = isIdCard || (ca?.version === 2 && promisesNone) ? signedKeys : inDg14;
 
   if (ca) {
     if (!ca.confirmed) return failed('chip.wrong-proof', { protocol });
-    const key = keys.find(({ publicKey }) => equalBytes(publicKey, ca.publicKey));
-    if (!key) return failed('chip.unsigned-key', { protocol });
+    const isUsed = ({ publicKey }: (typeof keys)[number]) => equalBytes(publicKey, ca.publicKey);
+    const key = keys.find(isUsed);
+    if (!key) {
+      const isCardsOwn = ca.version === 2 && signedKeys.some(isUsed);
+      return isCardsOwn ? notRun(protocol) : failed('chip.unsigned-key', { protocol });
+    }
     if (facts.hasDefect('ca-key-compromised')) return failed('chip.key-compromised', { protocol });
     return provenWithKeyIn(facts, key.file, protocol);
   }
