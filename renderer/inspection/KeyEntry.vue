@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck } from '@lucide/vue';
-import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef } from 'vue';
+import { computed, nextTick, onScopeDispose, ref, useId, useTemplateRef, watch } from 'vue';
 import type { Password } from '../../shared/inspection';
 import { parseKeyInput } from '../../shared/mrz-input';
 import UiButton from '../ui/UiButton.vue';
@@ -73,6 +73,17 @@ function onInput(): void {
   hasPressedEnter.value = false;
   if (automatic) whenQuiet(submitIfFinished);
 }
+// Chromium keeps a field's undo history for as long as its element, and that would hold past keys.
+const generation = ref(0);
+watch(text, async (now) => {
+  if (now !== '') return;
+  const hadFocus = document.activeElement === field.value;
+  burst.text = '';
+  generation.value++;
+  await nextTick();
+  if (hadFocus) field.value?.focus();
+});
+
 onScopeDispose(() => clearTimeout(timer));
 
 async function correct(): Promise<void> {
@@ -114,6 +125,7 @@ defineExpose({ field });
     <textarea
       :id
       ref="field"
+      :key="generation"
       v-model="text"
       class="control"
       :rows

@@ -211,10 +211,11 @@ describe('a queue of five travellers through pcscd, by keyboard alone', () => {
     expect(await byId('holder').innerText()).toMatch(/LIN/i);
   });
 
-  test('Escape clears the screen', async () => {
+  test('Escape clears the screen, and no key can be brought back by undoing', async () => {
     await press('Escape');
     await awaited('both');
     expect(await screenText()).not.toMatch(/\bLIN\b/i);
+    expect(await window.page.evaluate(() => document.queryCommandEnabled('undo'))).toBe(false);
   });
 
   test('the journal has every attempt, and nothing of the travellers', async () => {
