@@ -207,7 +207,10 @@ export class FileReader {
       this.options.onProgress?.(offset, total);
       const beforeLimit = offset < EVEN_INS_LIMIT ? EVEN_INS_LIMIT - offset : Infinity;
       const wanted = Math.min(total - offset, beforeLimit, this.size);
-      const response = await this.readAt(offset, wanted);
+      const isTail = offset >= EVEN_INS_LIMIT && offset + wanted === total;
+      const response = await (isTail
+        ? this.readTail(file, offset, wanted)
+        : this.readAt(offset, wanted));
       const asked = Math.min(wanted, this.size);
       const { data, sw } = response;
 
@@ -234,12 +237,21 @@ export class FileReader {
         if (!(await this.learnWideOffsets(file, head, total))) return { refusal: sw };
       } else if (deniesFile(sw) || !this.stepDown(asked + (offset < EVEN_INS_LIMIT ? 0 : 2), sw)) {
         this.sizeCap = capBefore;
-        return meansEndOfFile(sw) && !this.ended ? { bytes: concat(...parts) } : { refusal: sw };
+        // Past the limit, the status of a file's end may as well be about the way of reading.
+        const isEnd = meansEndOfFile(sw) && !this.ended && offset < EVEN_INS_LIMIT;
+        return isEnd ? { bytes: concat(...parts) } : { refusal: sw };
       } else if (this.ended) {
         return 'again';
       }
     }
     return { bytes: concat(...parts) };
+  }
+
+  /** Some chips do not count the header of data object 53 in Le, which then seems to reach too far. */
+  private async readTail(file: FileAddress, offset: number, wanted: number): Promise<Response> {
+    const usual = await this.readAt(offset, wanted);
+    if (hasData(usual) || this.farReach === 'wide-offset' || this.foundNoSession) return usual;
+    return unwrapOdd(await this.sendIn(file, readBinaryOdd(offset, wanted, wanted)));
   }
 
   /** Whether a refusal at the limit was over anything but the way of reading there. */

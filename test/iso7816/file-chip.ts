@@ -21,6 +21,8 @@ export interface Habits {
   select?: number;
   pastEnd?: number;
   oddIns?: number;
+  /** With INS B1 it takes Le for the bytes of the file, without the header around them. */
+  bareOddLe?: boolean;
   /** What it makes of the top bit of P1, if not a short identifier. */
   topBit?: 'offset' | 'ignored';
   /** It lets a read with INS B0 go on past offset 32767. */
@@ -54,9 +56,10 @@ export function fileChip(content: Uint8Array, habits: Habits = {}) {
     const even = byShortId ? p2 : p1 * 256 + p2;
     const offset = odd ? Number(toBigInt(unwrap(data, 0x54, 'B1'))) : even;
     const room = Math.min(le, size);
-    const length = odd
-      ? Math.max(Math.min(room - 2, 127), Math.min(room - 3, 255), room - 4)
-      : room;
+    const length =
+      odd && !habits.bareOddLe
+        ? Math.max(Math.min(room - 2, 127), Math.min(room - 3, 255), room - 4)
+        : room;
     if (offset >= content.length) return status(0x6b00);
     const limited = !odd && !habits.straddles && habits.topBit !== 'offset';
     if (limited && offset + length > 0x8000) return status(0x6f00);

@@ -34,8 +34,14 @@ describe('reading a file', () => {
   ])('reads %i bytes from a chip without INS B1 (%o)', async (size, habits) => {
     const content = contentOf(size);
     const { reader } = fileChip(content, { oddIns: 0x6d00, ...habits });
-    expect(toHex((await reader.read(FILE)).bytes)).toBe(toHex(content));
+    expect(hexOf(await reader.read(FILE))).toBe(toHex(content));
     expect(reader.tolerances.map(({ id }) => id)).toContain('no-odd-ins');
+  });
+
+  it('reads the end of a large file from a chip that leaves the header out of Le', async () => {
+    const content = contentOf(33_000);
+    const { reader } = fileChip(content, { bareOddLe: true, pastEnd: 0x6b00 });
+    expect(hexOf(await reader.read(FILE))).toBe(toHex(content));
   });
 
   // Wrong or missing bytes would make a genuine file look altered.
