@@ -9,6 +9,7 @@
  *   unavailable          a lifted card is reported as an unavailable reader, and then nothing more
  *   unplugged            a lifted card is reported as an unknown reader
  *   broken NUMBER        the reader in that slot is unavailable from the start (2: both are)
+ *   mute                 a card that is laid down does not answer to reset
  *   reset-once           the next SCardTransmit finds the card reset
  *   idle-reset           a card that is left alone for 5 s is reset
  */
@@ -57,6 +58,8 @@ LONG SCardGetStatusChange(SCARDCONTEXT context, DWORD timeout, SCARD_READERSTATE
   int slot = reader->szReader[strlen(reader->szReader) - 1] - '0';
   if (slot < 2 && fault("broken") && (code == 2 || code == slot))
     reader->dwEventState = SCARD_STATE_UNAVAILABLE;
+  if (reader->dwEventState & SCARD_STATE_PRESENT && fault("mute"))
+    reader->dwEventState |= SCARD_STATE_MUTE;
   int lifted =
       reader->dwCurrentState & SCARD_STATE_PRESENT && reader->dwEventState & SCARD_STATE_EMPTY;
   if (lifted && fault("unavailable")) reader->dwEventState = SCARD_STATE_UNAVAILABLE;
