@@ -46,6 +46,11 @@ export function explainLog(
   });
   const evidence = dumpEvidence(analysis.files, 'log');
   evidence.trace = analysis.calls.map(({ exchange }) => exchange);
+  // Only then is the MRZ known to be that of the document that is judged.
+  if (password?.type === 'mrz' && analysis.usedMrz && analysis.documents === 1) {
+    const { type, ...printed } = password;
+    evidence.printedMrz = printed;
+  }
   const lasting = analysis.findings.filter(({ recovered }) => !recovered);
   // A read that failed before it had the holder's data says nothing about the document.
   const hasData = analysis.files.DG1 ?? analysis.files['EF.SOD'];

@@ -22,6 +22,8 @@ export interface Analysis {
   documents: number;
   findings: Finding[];
   notes: LogNote[];
+  /** The terminal in the log ran BAC with the MRZ that was given. */
+  usedMrz?: boolean;
 }
 
 export interface AnalysisOptions extends Secrets {
@@ -76,7 +78,17 @@ export function analyseLog(log: Log, options: AnalysisOptions = {}): Analysis {
     );
   }
   const kept = redacted ? {} : files;
-  return { format, redacted, calls, files: kept, documents: documents.length, findings, notes };
+  const usedMrz = [...verifications.values()].some(({ sameMrz }) => sameMrz);
+  return {
+    format,
+    redacted,
+    calls,
+    files: kept,
+    documents: documents.length,
+    findings,
+    notes,
+    usedMrz,
+  };
 }
 
 const KEYS = 'the session keys (KSenc and KSmac), the shared secret or the ephemeral private key';

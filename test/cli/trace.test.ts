@@ -41,6 +41,11 @@ test('gives every exchange in the plain, and does not trust the specimens unaske
   );
 });
 
+test('compares the MRZ that opened the chip with DG1', async () => {
+  const result = await traceJson([log, '--mrz', bac.mrz.replace('<<', 'A<'), ...trust]);
+  expect(result).toMatchObject({ code: 1, printedMrz: { differences: ['name'] } });
+});
+
 test('fails the log of a forgery, read from standard input with its keys', async () => {
   const forged = await readOf('altered-portrait');
   const keys = forged.named('shared-secret').flatMap((key) => ['--key', key]);

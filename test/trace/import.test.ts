@@ -138,6 +138,12 @@ test.each([
   expect(log).toMatchObject({ cutOff: true, exchanges: [SELECT, { response: '' }] });
 });
 
+test('a message that ends the log is no cut', () => {
+  const text =
+    'APDU: 00 A4 02 0C 02 01 1C\nSW: 90 00\nAPDU: 00 B0 00 00 04\nNot transacted: 0x80100016';
+  expect(imported(text).findings).toMatchObject([{ id: 'no-answer' }]);
+});
+
 const NOISE = 'INFO reader 2: antenna at 13.56 MHz, C: drive full, see http://example.org/a?b=c';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 

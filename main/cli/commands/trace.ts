@@ -188,7 +188,9 @@ function printAsText(traced: Traced, options: Options): void {
   for (const line of conclusionLines(analysis)) print(line);
   if (options.redact) return;
   print();
-  printReport(report);
+  const isEmpty = !report.problem && report.files.every(({ state }) => state === 'unsigned');
+  if (isEmpty && report.origin === 'log') print('No verdict: no signed file could be rebuilt.');
+  else printReport(report);
 }
 
 async function writeFiles(folder: string, files: ChipFiles): Promise<void> {

@@ -97,8 +97,9 @@ function unquoted(text: string): string {
   return /^[^\n>]/m.test(text) ? text : text.replace(/^> ?/gm, '');
 }
 
-/** The last line has no end, and stops among bytes. */
-const AMID_BYTES = /(?:[0-9a-f]{3}|(?:\b(?:0x)?[0-9a-f]{2}[ ,!]{1,3}){2}\w{0,4})$/i;
+/** The last line has no end, and stops among bytes. A number that ends a message is shorter. */
+const AMID_BYTES =
+  /(?:[0-9a-f]{17}|(?:\b(?:0x)?[0-9a-f]{2}[ ,!]{1,3}){3}\w{0,4}|(?:\b(?:R|RAPDU):|<) ?[0-9a-f ]+)$/i;
 
 function readText(bytes: Uint8Array): Reading | undefined {
   const cleaned = decodeText(bytes)
@@ -150,14 +151,16 @@ function trimCutOffEnd(transcript: Transcript, amidBytes: boolean): void {
   if (last.response === '' && !commandIn(last.command)) {
     transcript.exchanges.pop();
     transcript.cutOff = true;
-  } else if (
-    (amidBytes && (last.response === '' || last.plain?.response === '')) ||
-    (last.response !== '' && !isWholeResponse(last))
-  ) {
+  } else if ((amidBytes && lacksAnswer(last)) || (last.response !== '' && !isWholeResponse(last))) {
     last.response = '';
     if (last.plain) last.plain.response = '';
     transcript.cutOff = true;
   }
+}
+
+/** A bare status word needs no plain form. */
+function lacksAnswer({ response, plain }: Exchange): boolean {
+  return response === '' || (plain?.response === '' && response.length > 4);
 }
 
 function isWholeResponse({ command, response }: Exchange): boolean {

@@ -18,7 +18,8 @@ const HEX_GROUP = /[ \t,:[]{0,8}(?:0x)?([0-9a-f]+)(?![0-9a-z]|\.\d| ?(?:ms|bytes
 
 /** The bytes that open `text`, written as `00A4`, `00 a4`, `00:A4` or `[0x00, 0xA4]`. */
 export function leadingHex(text: string): { hex: string; rest: string } {
-  if (PLAIN_BYTES.test(text)) return { hex: text.replaceAll(' ', ''), rest: '' };
+  // Replacing the spaces would leave a chain of one small string for each byte on the heap.
+  if (PLAIN_BYTES.test(text)) return { hex: text.split(' ').join(''), rest: '' };
   const groups: string[] = [];
   let end = (HEX_GROUP.lastIndex = 0);
   for (let match; (match = HEX_GROUP.exec(text)); end = HEX_GROUP.lastIndex) {
