@@ -13,7 +13,7 @@ export function remainingLines(): Promise<string[]> {
   ));
 }
 
-/** Asks at the terminal. When standard input is a pipe or a file, takes its next line. */
+/** Asks at the terminal. When standard input is a pipe or a file, takes its next line. Ctrl+C throws. */
 async function ask(question: string, echo: boolean): Promise<string | undefined> {
   if (!process.stdin.isTTY) return (await remainingLines()).shift();
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
@@ -21,13 +21,15 @@ async function ask(question: string, echo: boolean): Promise<string | undefined>
   const lines = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
   const prompt = `${printable(question)} `;
   if (!echo) process.stderr.write(prompt);
-  const answer = await new Promise<string | undefined>((resolve) => {
+  const answer = await new Promise<string | undefined | null>((resolve) => {
     lines.once('close', () => resolve(undefined));
+    lines.once('SIGINT', () => resolve(null));
     lines.question(prompt, resolve);
   });
   lines.close();
-  if (!echo) process.stderr.write('\n');
-  return answer;
+  if (!echo || typeof answer !== 'string') process.stderr.write('\n');
+  if (answer !== null) return answer;
+  throw new VidimusError('usage', 'The question was cancelled.', 'Run the command again.');
 }
 
 /** Asks for a PIN or passphrase, which must never be an argument. Throws `secret-missing`. */
@@ -39,6 +41,13 @@ export async function askSecret(name: string): Promise<string> {
     `Nothing was entered for "${name}".`,
     'Type it at the prompt, or send it as a line on standard input.',
   );
+}
+
+/** A person types it twice, since it does not show and cannot be recovered. */
+export async function askNewPassphrase(name: string): Promise<string> {
+  const passphrase = await askSecret(name);
+  if (!process.stdin.isTTY || passphrase === (await askSecret('The same again'))) return passphrase;
+  throw new VidimusError('usage', 'The two passphrases differ.', 'Run the command again.');
 }
 
 /** False unless a person at a terminal says yes: piped input cannot have seen the question. */
