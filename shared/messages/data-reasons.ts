@@ -23,8 +23,8 @@ export const DATA_REASONS = {
     'Jede gelesene Datengruppe passt zu ihrem signierten Hashwert: {files}.',
   ],
   'hashes.altered': [
-    'The signed hash does not match {files}.',
-    'Der signierte Hashwert passt nicht zu {files}.',
+    'The signed hash does not match {files:content}.',
+    'Der signierte Hashwert passt nicht: {files:content}.',
   ],
   'hashes.unlisted': ['EF.SOD does not list {files}.', 'EF.SOD führt {files} nicht auf.'],
   'hashes.withheld': [

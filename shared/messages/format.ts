@@ -25,7 +25,8 @@ export function isMessageKey(key: string): key is MessageKey {
 
 /**
  * The message as plain text. `{name}` stands for a value, `{name:country}` for a country code spelt
- * out, and `{name:field}` for the labels of a list of fields. An unknown key stands for itself.
+ * out, `{name:field}` for the labels of a list of fields, and `{name:content}` for a list of data
+ * groups with what each holds. An unknown key stands for itself.
  */
 export function formatMessage({ key, values = {} }: Message, language: Language = 'en'): string {
   if (!isMessageKey(key)) return key;
@@ -33,10 +34,16 @@ export function formatMessage({ key, values = {} }: Message, language: Language 
   return template.replace(/\{(\w+)(?::(\w+))?\}/g, (_, name: string, style?: string) => {
     const value = String(values[name] ?? '?');
     if (style === 'country') return countryName(value, language);
+    if (style === 'content') return value.replace(/[^, ]+/g, (file) => withContent(file, language));
     if (style !== 'field') return value;
     const labels = value.split(', ').map((id) => formatMessage({ key: `field.${id}` }, language));
     const list = labels.join(', ');
     // German nouns keep their capitals inside a sentence.
     return language === 'de' ? list : list.toLowerCase();
   });
+}
+
+function withContent(file: string, language: Language): string {
+  const key = `content.${file}`;
+  return isMessageKey(key) ? `${formatMessage({ key }, language)} (${file})` : file;
 }

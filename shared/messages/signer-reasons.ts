@@ -108,8 +108,8 @@ export const SIGNER_REASONS = {
     'Ohne vertrauenswürdigen Aussteller lässt sich der Sperrstatus nicht prüfen.',
   ],
   'revocation.no-crl': [
-    'The trust store has no CRL for {state:country}.',
-    'Der Vertrauensspeicher hat keine Sperrliste für {state:country}.',
+    "The trust store has no CRL for the signer's CSCA ({state:country}).",
+    'Der Vertrauensspeicher hat keine Sperrliste für die CSCA des Signierers ({state:country}).',
   ],
   'revocation.stale': [
     'No current CRL for {state:country}: the latest runs from {from} to {to}.',

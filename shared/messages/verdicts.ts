@@ -81,8 +81,8 @@ export const VERDICTS = {
   'headline.failed.sod.signature': BAD_SIGNATURE,
   'headline.failed.card-security.signature': BAD_SIGNATURE,
   'headline.failed.data.hashes': [
-    'The data on the chip is not what its issuer signed ({files}).',
-    'Die Daten auf dem Chip sind nicht die, die der Aussteller signiert hat ({files}).',
+    'The data on the chip is not what its issuer signed: {files:content}.',
+    'Die Daten auf dem Chip sind nicht die, die der Aussteller signiert hat: {files:content}.',
   ],
   'headline.hashes.withheld': CONTRADICTION,
   'headline.signature.withheld': CONTRADICTION,

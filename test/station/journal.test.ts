@@ -150,7 +150,7 @@ describe('the journal', () => {
     const [head, row, end] = journalCsv([{ ...FAILED, holder }], 'en').split('\r\n');
     expect(head).toMatch(/^\ufeff"time","station","issuing_state"/);
     expect(row).toContain(`"'=1+1","A""B,C","\\u001b[2J\\u000a@x"`);
-    expect(row).toContain('"The signed hash does not match DG2."');
+    expect(row).toContain('"The signed hash does not match the portrait (DG2)."');
     expect(end).toBe('');
   });
 });

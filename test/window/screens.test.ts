@@ -133,7 +133,7 @@ describe('an inspection at the desk', () => {
     await page.getByRole('searchbox').fill('novák');
     await page.getByRole('row', { name: /Failed.*Utopia.*NOVAK.*Lane 4/ }).dblclick();
     expect(await page.getByRole('dialog').innerText()).toContain(
-      'The signed hash does not match DG2.',
+      'The signed hash does not match the portrait (DG2).',
     );
     await review(window, 'journal-entry');
     await page.keyboard.press('Escape');

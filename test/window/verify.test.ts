@@ -114,7 +114,7 @@ describeWithReference('the verify screen', () => {
     expect(csv).not.toContain('sealed.vidimus');
 
     await rows().filter({ hasText: 'forged' }).dblclick();
-    await sees('The data on the chip is not what its issuer signed (DG2).');
+    await sees('The data on the chip is not what its issuer signed: the portrait (DG2).');
     await window.screenshot('verify-failed');
     await button('All documents').click();
     await rows().filter({ hasText: 'forged' }).waitFor();
