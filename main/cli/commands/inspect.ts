@@ -30,7 +30,7 @@ import {
   withJudgingOptions,
 } from '../options';
 import { EXIT_CODES, printJson, printNote } from '../output';
-import { askSecret } from '../prompt';
+import { askNewPassphrase, askSecret } from '../prompt';
 import { printReport } from '../report-text';
 
 interface Options
@@ -60,7 +60,9 @@ async function run(options: Options): Promise<void> {
 
   const { evidence, report, passphrase } = await withTarget(source, async (target) => {
     const password = options.pin ? await askPin(target) : printed;
-    const passphrase = options.encrypt ? await askSecret('Passphrase for the file') : undefined;
+    const passphrase = options.encrypt
+      ? await askNewPassphrase('Passphrase for the file')
+      : undefined;
     const inspection = await inspect({
       ...target,
       ...judging,
