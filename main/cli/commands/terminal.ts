@@ -11,7 +11,7 @@ import { findCredential, type StoredCredential } from '../../trust/credentials/s
 import { storeView } from '../../trust/load-trust';
 import type { JsonOption } from '../options';
 import { print, printJson, printNote, printTable, type Colour, type Span } from '../output';
-import { askSecret, confirm } from '../prompt';
+import { askNewPassphrase, askSecret, confirm } from '../prompt';
 
 interface ImportFlags extends JsonOption {
   module?: string;
@@ -141,11 +141,8 @@ async function remove(name: string, { yes, json }: JsonOption & { yes?: boolean 
   else print(`Removed ${name}.`);
 }
 
-/** A person types it twice, since it does not show and cannot be recovered. */
-async function newPassphrase(): Promise<string> {
-  const passphrase = await askSecret('New passphrase for the stored key');
-  if (!process.stdin.isTTY || passphrase === (await askSecret('The same again'))) return passphrase;
-  throw new VidimusError('usage', 'The two passphrases differ.', 'Run the command again.');
+function newPassphrase(): Promise<string> {
+  return askNewPassphrase('New passphrase for the stored key');
 }
 
 function printListings(listings: CredentialListing[]): void {
