@@ -64,7 +64,7 @@ export function timeInFreshProcess(job: Job): Timing[] {
 }
 
 /** The steps before which the chip waited longest, as medians. */
-function profile(timings: Timing[]): string {
+export function profile(timings: Pick<Timing, 'waits'>[]): string {
   return (timings[0]?.waits ?? [])
     .map(([step], i) => ({ step, ms: median(timings.map(({ waits }) => waits[i]?.[1] ?? 0)) }))
     .sort((a, b) => b.ms - a.ms)
