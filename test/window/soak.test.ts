@@ -74,7 +74,7 @@ test(
     // Chromium's shared memory for decoded pictures adds up to some twenty, and gives them back.
     expect(growth('handles')).toBeLessThan(8 + COUNT / 100);
     expect(growth('threads')).toBeLessThan(8);
-    if (JUDGES_MEMORY) expect(quarter(4, 'megabytes') / quarter(3, 'megabytes')).toBeLessThan(1.03);
+    if (JUDGES_MEMORY) expect(quarter(4, 'megabytes') / quarter(2, 'megabytes')).toBeLessThan(1.05);
 
     // The window outlives its reader host.
     process.kill(hostsOf(rig, pid)[0].pid, 'SIGKILL');
