@@ -64,6 +64,8 @@ function line({ measure, result, target, met }) {
 }
 
 await main(async () => {
+  // Node would parse that file at every start, which pads both sides of a ratio and flatters it.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const measures = chosen(process.argv.slice(2));
   run(process.execPath, [join(ROOT, 'scripts/build.js'), 'cli']);
   await bundleSources();
