@@ -29,7 +29,8 @@ const MAX_COMPARED_BYTES = 2 ** 30;
 /** The bytes of a file that a successful READ BINARY brought. */
 function bytesRead(call: Call): Uint8Array | undefined {
   if (call.kind !== 'read' || call.partial || !succeeded(call)) return undefined;
-  if (call.command.ins === INS.READ_BINARY) return call.answer;
+  // READ BINARY has no data field: one with data was protected, and the log lost its class byte.
+  if (call.command.ins === INS.READ_BINARY) return call.command.data ? undefined : call.answer;
   const [object] = objectsIn(call.answer);
   return object?.tag === DO_DISCRETIONARY_DATA ? object.value : undefined;
 }

@@ -85,12 +85,18 @@ beforeAll(async () => {
 
 const writers = Object.entries(WRITERS).map(([name, [, write]]) => [name, write]);
 
+/** The echo of the first, and the second row of the other, also read as bare hex pairs. */
+const LONE_EXCHANGES = [
+  { command: '00A40000', response: '9000' },
+  { command: '00A40000', response: `${'00'.repeat(14)}610000009000` },
+];
+
 test.each(writers)('any exchanges come back from a log of %s', (_name, write) => {
   fc.assert(
     fc.property(fc.array(exchange, { minLength: 1, maxLength: 4 }), (trace) => {
       expect(pairsOf(importLog(bytesOf(write(trace))).exchanges)).toEqual(pairsOf(trace));
     }),
-    propertyRuns(10),
+    { ...propertyRuns(10), examples: LONE_EXCHANGES.map((it) => [[it]]) },
   );
 });
 
@@ -155,6 +161,13 @@ test('damage to a protected log never changes a rebuilt file', () => {
     ),
     propertyRuns(60),
   );
+});
+
+test('a protected read whose class byte is lost gives no file of ciphertext', () => {
+  const at = bac.trace.findLastIndex(({ command }) => /^0CB0[89]/.test(command));
+  const damaged = { ...bac.trace[at], command: `00B09E${bac.trace[at].command.slice(6)}` };
+  const { files } = imported(WRITERS.JMRTD[1]([damaged]));
+  expect(files).toEqual({});
 });
 
 test('any text is keys, a command, or refused', () => {

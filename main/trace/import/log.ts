@@ -110,8 +110,15 @@ function readText(bytes: Uint8Array): Reading | undefined {
   const candidates = TEXT_FORMATS.filter(({ marker }) => marker.test(text));
   const found = best(candidates, text, amidBytes);
   // Noise can pass for a line of a tool's format, in a log that is only hex pairs.
-  if (found && found.points >= 2 * 3) return found;
-  return best([...candidates, hexPairs], text, amidBytes);
+  if (answered(found) >= 2) return found;
+  const bare = best([hexPairs], text, amidBytes);
+  // Echoes and wrapped rows pass for commands too, so only more answers outweigh a tool's format.
+  return answered(bare) > answered(found) ? bare : (found ?? bare);
+}
+
+function answered(reading: Reading | undefined): number {
+  const exchanges = reading?.log.exchanges ?? [];
+  return exchanges.filter(({ response }) => endsInStatusWord(response)).length;
 }
 
 /** An exchange that looks right counts for more than a command alone. */
